@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.phasefix</groupId>
+    <artifactId>phasefix-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>phasefix-kernel</artifactId>
+  <description>Dense linear algebra with scalar and Vector API back ends</description>
+</project>

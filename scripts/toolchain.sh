@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# Finds JDK 25 and runs Maven on it. Sourced by the scripts at the top of the project, which set $root.
+
+required_jdk=25
+
+fail() {
+  echo "phasefix: $*" >&2
+  exit 1
+}
+
+# Prints the feature version of the JDK in folder $1, or nothing if there is no JDK.
+jdk_version() {
+  local line
+  [[ -x "$1/bin/javac" && -r "$1/release" ]] || return 0
+  while IFS= read -r line; do
+    if [[ "$line" =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
+      echo "${BASH_REMATCH[1]}"
+      return
+    fi
+  done <"$1/release"
+}
+
+# Sets JAVA_HOME. PHASEFIX_JDK_DIRS, a list separated by colons, replaces the usual install folders.
+find_jdk() {
+  local usual="/usr/lib/jvm:/usr/java:/opt/java:/opt:/Library/Java/JavaVirtualMachines"
+  usual+=":${HOME:-}/.sdkman/candidates/java:${HOME:-}/.jdks:${HOME:-}/Library/Java/JavaVirtualMachines"
+  local candidates=("${JAVA_HOME:-}") folders folder on_path home
+  if on_path=$(command -v java); then
+    on_path=$(readlink -f "$on_path")
+    candidates+=("${on_path%/bin/java}")
+  fi
+  IFS=: read -r -a folders <<<"${PHASEFIX_JDK_DIRS:-$usual}"
+  for folder in "${folders[@]}"; do
+    candidates+=("$folder"/* "$folder"/*/Contents/Home)
+  done
+  for home in "${candidates[@]}"; do
+    if [[ -x "$home/bin/javac" && "$(jdk_version "$home")" == "$required_jdk" ]]; then
+      export JAVA_HOME="$home"
+      return
+    fi
+  done
+  fail "no JDK $required_jdk found. Install one (Eclipse Temurin $required_jdk, or the package" \
+    "openjdk-$required_jdk-jdk), or point JAVA_HOME at it."
+}
+
+run_maven() {
+  command -v mvn >/dev/null || fail "Maven not found. Install Maven 3.8 or later (the package maven)."
+  # The two flags silence JDK warnings about Maven's own libraries.
+  (cd "${root:?}" &&
+    MAVEN_OPTS="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" \
+      mvn --batch-mode --no-transfer-progress "$@")
+}
