@@ -1,0 +1,96 @@
+package org.phasefix.filter;
+
+import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.Status;
+import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.Kernels;
+
+/**
+ * The Kalman measurement update: with S = H'PH + R and K = P H inv(S), x := x + K v and P := P - K S K'.
+ *
+ * <p>Matrices are column-major without padding, and arrays may be longer than needed. Only the lower triangles of P and
+ * R are read; all of P is written, exactly symmetric and with no negative variance. P and R may be singular as long as
+ * S is not. Where the subtraction would cancel, the update is made in square-root form, which is slower. After a
+ * failure x and P are untouched.
+ *
+ * <p>An indefinite R is always refused. An indefinite P is refused if it has a negative variance or a correlation
+ * beyond 1, or if it gives S or the result a negative variance; a full test would cost as much as the update.
+ *
+ * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
+ */
+public final class KalmanUpdate {
+    private final int maxStates;
+    private final int maxMeasurements;
+    private final Kernels kernels;
+    private final SparseMeasurements scanned;
+    private final SchurUpdate fast;
+    private final SquareRootUpdate careful;
+
+    /** Makes room for updates up to the given size, on the preferred back end. */
+    public KalmanUpdate(int maxStates, int maxMeasurements) {
+        this(maxStates, maxMeasurements, Backend.preferred());
+    }
+
+    /** Makes room for updates up to the given size. */
+    public KalmanUpdate(int maxStates, int maxMeasurements, Backend backend) {
+        this.maxStates = Checks.size("maxStates", maxStates, 1, Checks.MAX_DIMENSION);
+        this.maxMeasurements = Checks.size("maxMeasurements", maxMeasurements, 1, Checks.MAX_DIMENSION);
+        kernels = Kernels.of(backend);
+        scanned = new SparseMeasurements(maxMeasurements, maxStates * maxMeasurements);
+        fast = new SchurUpdate(maxStates, maxMeasurements, kernels);
+        careful = new SquareRootUpdate(maxStates, maxMeasurements);
+    }
+
+    /**
+     * Updates from the dense arrays of RTKLIB's {@code filter}. Zeros in H and blocks in R are found and used. A state
+     * that is exactly zero is a state like any other.
+     *
+     * @param n the number of states
+     * @param m the number of measurements, which may be zero
+     * @param x the state, n elements
+     * @param p its covariance, n x n
+     * @param h the transposed design matrix, n x m: a column per measurement
+     * @param innovations v, the measurements less their predictions, m elements
+     * @param r the covariance of their noise, m x m
+     */
+    public Status apply(int n, int m, double[] x, double[] p, double[] h, double[] innovations, double[] r) {
+        checkState(n, x, p);
+        Checks.size("m", m, 0, maxMeasurements);
+        Checks.length("h", h, n * m);
+        Checks.length("innovations", innovations, m);
+        Checks.length("r", r, m * m);
+        StructureScan.scan(kernels, n, m, h, innovations, r, scanned);
+        return update(n, x, p, scanned);
+    }
+
+    /** Updates from measurements whose structure the caller knows, which spares building and scanning H and R. */
+    public Status apply(int n, double[] x, double[] p, SparseMeasurements measurements) {
+        checkState(n, x, p);
+        Checks.size("the number of rows", measurements.rowCount, 0, maxMeasurements);
+        for (int k = 0, end = measurements.partialCount(); k < end; k++) {
+            Checks.size("a state index", measurements.states[k], 0, n - 1);
+        }
+        return update(n, x, p, measurements);
+    }
+
+    private Status update(int n, double[] x, double[] p, SparseMeasurements rows) {
+        if (!rows.isFinite() || !Checks.allFinite(x, 0, n)) {
+            return Status.NOT_FINITE;
+        }
+        if (!fast.loadPrior(n, p)) {
+            return Checks.whyNotDefinite(n, p);
+        }
+        for (int group = 0; group < rows.groupCount; group++) {
+            if (!rows.isSimple(group) && !careful.factoriseNoise(rows, group)) {
+                return Status.NOT_POSITIVE_DEFINITE;
+            }
+        }
+        return fast.update(n, rows, x, p) ? Status.OK : careful.update(n, rows, x, p);
+    }
+
+    private void checkState(int n, double[] x, double[] p) {
+        Checks.size("n", n, 1, maxStates);
+        Checks.length("x", x, n);
+        Checks.length("p", p, n * n);
+    }
+}

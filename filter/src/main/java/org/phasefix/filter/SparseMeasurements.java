@@ -1,0 +1,164 @@
+package org.phasefix.filter;
+
+import org.phasefix.kernel.spi.Checks;
+
+/**
+ * Measurements given by their structure: sparse rows of the design matrix, in groups whose noise is independent of
+ * every other group's. Fill it anew for each update; it allocates nothing after construction.
+ *
+ * {@snippet :
+ * rows.clear();
+ * rows.startGroup(referenceVariance);          // double differences share the reference's noise
+ * rows.addRow(innovation, satelliteVariance);
+ * rows.addPartial(state, derivative);
+ * }
+ */
+public final class SparseMeasurements {
+    int rowCount;
+    final int[] rowStart;
+    final double[] innovations;
+    final double[] variances;
+
+    final int[] states;
+    final double[] partials;
+
+    int groupCount;
+    final int[] groupStart;
+    final double[] sharedVariances;
+
+    /** Further covariances, each of a row and an earlier row of its group, in the order of their groups. */
+    final int[] covarianceStart;
+
+    final int[] covarianceRows;
+    final int[] covarianceColumns;
+    final double[] covariances;
+
+    /** Makes room for {@code maxRows} rows with {@code maxPartials} partial derivatives among them all. */
+    public SparseMeasurements(int maxRows, int maxPartials) {
+        Checks.size("maxRows", maxRows, 1, Checks.MAX_DIMENSION);
+        Checks.size("maxPartials", maxPartials, 1, Checks.MAX_DIMENSION * Checks.MAX_DIMENSION);
+        rowStart = new int[maxRows + 1];
+        innovations = new double[maxRows];
+        variances = new double[maxRows];
+        states = new int[maxPartials];
+        partials = new double[maxPartials];
+        groupStart = new int[maxRows + 2];
+        sharedVariances = new double[maxRows + 1];
+        covarianceStart = new int[maxRows + 2];
+        int pairs = maxRows * (maxRows - 1) / 2;
+        covarianceRows = new int[pairs];
+        covarianceColumns = new int[pairs];
+        covariances = new double[pairs];
+        clear();
+    }
+
+    /** Removes every row. Rows added before any {@link #startGroup} share no noise. */
+    public void clear() {
+        rowCount = 0;
+        groupCount = 1;
+        groupStart[1] = 0;
+        covarianceStart[1] = 0;
+        sharedVariances[0] = 0;
+    }
+
+    /** Starts a group whose rows have one noise term of this variance in common, beside their own. */
+    public void startGroup(double sharedVariance) {
+        if (groupStart[groupCount - 1] < rowCount) {
+            groupStart[groupCount + 1] = rowCount;
+            covarianceStart[groupCount + 1] = covarianceStart[groupCount];
+            groupCount++;
+        }
+        sharedVariances[groupCount - 1] = sharedVariance;
+    }
+
+    /**
+     * Adds a row to the current group and returns its index.
+     *
+     * @param innovation the measurement less its prediction
+     * @param variance of the row's own noise, without the group's shared variance
+     */
+    public int addRow(double innovation, double variance) {
+        if (rowCount == innovations.length) {
+            throw new IllegalArgumentException("there is room for only " + rowCount + " rows");
+        }
+        innovations[rowCount] = innovation;
+        variances[rowCount] = variance;
+        rowStart[rowCount + 1] = rowStart[rowCount];
+        groupStart[groupCount] = rowCount + 1;
+        return rowCount++;
+    }
+
+    /** Adds to the last row its derivative by a state. Derivatives by the same state add up. */
+    public void addPartial(int state, double derivative) {
+        int next = rowStart[rowCount];
+        if (rowCount == 0 || state < 0 || next == states.length) {
+            throw refusedPartial(state);
+        }
+        states[next] = state;
+        partials[next] = derivative;
+        rowStart[rowCount] = next + 1;
+    }
+
+    /** Adds a covariance between the last row and an earlier row of its group, for noise of any other form. */
+    public void addCovariance(int earlierRow, double covariance) {
+        Checks.size("earlierRow", earlierRow, groupStart[groupCount - 1], rowCount - 2);
+        int next = covarianceStart[groupCount];
+        Checks.size("the number of covariances", next + 1, 1, covariances.length);
+        covarianceRows[next] = rowCount - 1;
+        covarianceColumns[next] = earlierRow;
+        covariances[next] = covariance;
+        covarianceStart[groupCount] = next + 1;
+    }
+
+    /** Returns the number of rows. */
+    public int rowCount() {
+        return rowCount;
+    }
+
+    int partialCount() {
+        return rowStart[rowCount];
+    }
+
+    /** Says whether the group's noise is its own and shared variances alone, all of them proper. */
+    boolean isSimple(int group) {
+        boolean simple = covarianceStart[group] == covarianceStart[group + 1] && sharedVariances[group] >= 0;
+        for (int row = groupStart[group]; simple && row < groupStart[group + 1]; row++) {
+            simple = variances[row] > 0;
+        }
+        return simple;
+    }
+
+    boolean isFinite() {
+        return Checks.allFinite(innovations, 0, rowCount)
+                && Checks.allFinite(variances, 0, rowCount)
+                && Checks.allFinite(partials, 0, partialCount())
+                && Checks.allFinite(sharedVariances, 0, groupCount)
+                && Checks.allFinite(covariances, 0, covarianceStart[groupCount]);
+    }
+
+    /** Adds the lower triangle of the group's noise covariance to a matrix, starting at element {@code corner}. */
+    void addNoise(int group, double[] matrix, int corner, int stride) {
+        int first = groupStart[group];
+        int size = groupStart[group + 1] - first;
+        double shared = sharedVariances[group];
+        for (int j = 0, column = corner; j < size; j++, column += stride) {
+            matrix[column + j] += variances[first + j] + shared;
+            for (int i = j + 1; i < size; i++) {
+                matrix[column + i] += shared;
+            }
+        }
+        for (int k = covarianceStart[group]; k < covarianceStart[group + 1]; k++) {
+            matrix[corner + (covarianceColumns[k] - first) * stride + covarianceRows[k] - first] += covariances[k];
+        }
+    }
+
+    private IllegalArgumentException refusedPartial(int state) {
+        if (rowCount == 0) {
+            return new IllegalArgumentException("add a row before its partial derivatives");
+        }
+        return new IllegalArgumentException(
+                state < 0
+                        ? "a state index must not be negative, but is " + state
+                        : "there is room for only " + states.length + " partial derivatives");
+    }
+}

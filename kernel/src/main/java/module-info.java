@@ -1,0 +1,14 @@
+/** Dense linear algebra on flat column-major arrays. */
+module org.phasefix.kernel {
+    requires static jdk.incubator.vector;
+    requires static jdk.management;
+    requires static transitive org.jspecify;
+
+    exports org.phasefix.kernel;
+    exports org.phasefix.kernel.spi to
+            org.phasefix.lambda,
+            org.phasefix.filter,
+            org.phasefix.foreign;
+
+    uses org.phasefix.kernel.spi.BackendProvider;
+}

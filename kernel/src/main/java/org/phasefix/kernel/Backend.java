@@ -1,0 +1,46 @@
+package org.phasefix.kernel;
+
+import org.phasefix.kernel.spi.Backends;
+import org.phasefix.kernel.spi.Kernels;
+
+/**
+ * The code that runs the inner loops. The scalar and vector back ends add in the same order, so they agree to the bit.
+ * Back ends hold no state and may be shared between threads.
+ */
+public sealed interface Backend permits Kernels {
+    /** Returns a short description, such as {@code scalar} or {@code vector (512 bits)}. */
+    String name();
+
+    /**
+     * Returns the back end that the system property {@code phasefix.backend} names (see {@link #named}). Without the
+     * property, that is the vector back end where it is available, and otherwise the scalar one.
+     */
+    static Backend preferred() {
+        return named(System.getProperty("phasefix.backend", "auto"));
+    }
+
+    /** Returns the plain Java back end, which is always available. */
+    static Backend scalar() {
+        return Backends.scalar();
+    }
+
+    /**
+     * Returns the Vector API back end.
+     *
+     * @throws IllegalStateException with the reason, if this JVM cannot run it at speed
+     */
+    static Backend vector() {
+        return Backends.vector();
+    }
+
+    /**
+     * Returns the back end called {@code auto}, {@code scalar}, {@code vector} or, with {@code phasefix-native}
+     * present, {@code lapack}.
+     *
+     * @throws IllegalArgumentException if there is no back end of that name
+     * @throws IllegalStateException with the reason, if it is not available here
+     */
+    static Backend named(String name) {
+        return Backends.named(name);
+    }
+}

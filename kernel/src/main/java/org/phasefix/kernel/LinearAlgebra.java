@@ -1,0 +1,183 @@
+package org.phasefix.kernel;
+
+import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
+
+import java.util.Arrays;
+import org.phasefix.kernel.spi.Blocked;
+import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.kernel.spi.PaddedMatrix;
+
+/**
+ * Dense linear algebra on flat column-major arrays without padding. Arrays may be longer than needed, and an output may
+ * be the same array as an input. Of a symmetric or triangular input only the lower triangle is read. After a failure
+ * the outputs are untouched.
+ *
+ * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
+ */
+public final class LinearAlgebra {
+    private final Kernels kernels;
+    private final int maxSize;
+
+    /** A square block with a second block under it. */
+    private final PaddedMatrix stack;
+
+    private final PaddedMatrix result;
+
+    /** Makes room for matrices of up to {@code maxSize} rows and columns, on the preferred back end. */
+    public LinearAlgebra(int maxSize) {
+        this(maxSize, Backend.preferred());
+    }
+
+    /** Makes room for matrices of up to {@code maxSize} rows and columns. */
+    public LinearAlgebra(int maxSize, Backend backend) {
+        this.maxSize = Checks.size("maxSize", maxSize, 1, Checks.MAX_DIMENSION);
+        kernels = Kernels.of(backend);
+        stack = new PaddedMatrix(2 * padRows(maxSize), maxSize);
+        result = new PaddedMatrix(maxSize, maxSize);
+    }
+
+    /** Factorises A = L L'. The upper triangle of {@code l} is set to zero. */
+    public Status cholesky(int n, double[] a, double[] l) {
+        checkMatrix("l", l, n, n);
+        Status status = factorise(n, a, n);
+        if (status == Status.OK) {
+            for (int j = 0; j < n; j++) {
+                Arrays.fill(l, j * n, j * n + j, 0.0);
+                System.arraycopy(stack.values(), j * stack.stride() + j, l, j * n + j, n - j);
+            }
+        }
+        return status;
+    }
+
+    /** Factorises a positive definite A = L diag(d) L', where L is unit lower triangular. */
+    public Status ldl(int n, double[] a, double[] l, double[] d) {
+        Checks.length("d", d, n);
+        Status status = cholesky(n, a, l);
+        if (status == Status.OK) {
+            for (int j = 0; j < n; j++) {
+                double root = l[j * n + j];
+                d[j] = root * root;
+                for (int i = j; i < n; i++) {
+                    l[j * n + i] /= root;
+                }
+            }
+        }
+        return status;
+    }
+
+    /** Inverts a symmetric positive definite matrix. Both triangles of {@code inverse} are written. */
+    public Status invert(int n, double[] a, double[] inverse) {
+        checkMatrix("inverse", inverse, n, n);
+        Status status = factorise(n, a, 2 * padRows(n));
+        if (status != Status.OK) {
+            return status;
+        }
+        result.clear(n, n);
+        kernels.invertFactor(stack, n, result);
+        for (int j = 0; j < n; j++) {
+            if (!Double.isFinite(result.get(j, j))) {
+                return Status.NOT_FINITE;
+            }
+        }
+        result.storeSymmetric(n, inverse);
+        return Status.OK;
+    }
+
+    /** Solves L X = B for X, n x {@code columns}. A zero on the diagonal of L gives {@link Status#NOT_FINITE}. */
+    public Status solveLower(int n, int columns, double[] l, double[] b, double[] x) {
+        return solveTriangular(n, columns, l, false, b, x);
+    }
+
+    /** Solves L' X = B for X, n x {@code columns}. A zero on the diagonal of L gives {@link Status#NOT_FINITE}. */
+    public Status solveLowerTransposed(int n, int columns, double[] l, double[] b, double[] x) {
+        return solveTriangular(n, columns, l, true, b, x);
+    }
+
+    /** C := A B, where A is rows x depth and B is depth x columns. */
+    public void multiply(int rows, int columns, int depth, double[] a, double[] b, double[] c) {
+        checkMatrix("b", b, depth, columns);
+        product(rows, columns, depth, a, b, depth, 1, c);
+    }
+
+    /** C := A B', where A is rows x depth and B is columns x depth. */
+    public void multiplyTransposed(int rows, int columns, int depth, double[] a, double[] b, double[] c) {
+        checkMatrix("b", b, columns, depth);
+        product(rows, columns, depth, a, b, 1, columns, c);
+    }
+
+    private Status factorise(int n, double[] a, int height) {
+        checkMatrix("a", a, n, n);
+        stack.clear(height, n);
+        stack.loadLower(n, a);
+        boolean definite = kernels.cholesky(stack, n, n);
+        double tolerance = Checks.pivotTolerance(n);
+        for (int j = 0; definite && j < n; j++) {
+            double root = stack.get(j, j);
+            definite = root * root > tolerance * a[j * n + j];
+        }
+        return definite ? Status.OK : Checks.whyNotDefinite(n, a);
+    }
+
+    /** Solves X' = B' inv(L)'. With its rows and columns in reverse order, L' is lower triangular too. */
+    private Status solveTriangular(int n, int columns, double[] l, boolean transposed, double[] b, double[] x) {
+        checkMatrix("l", l, n, n);
+        checkMatrix("b", b, n, columns);
+        checkMatrix("x", x, n, columns);
+        int top = padRows(n);
+        stack.clear(top + columns, n);
+        for (int j = 0; j < n; j++) {
+            int source = transposed ? n - 1 - j : j;
+            if (!Checks.allFinite(l, j * n + j, j * n + n)) {
+                return Status.NOT_FINITE;
+            }
+            for (int i = j; i < n; i++) {
+                stack.set(i, j, transposed ? l[(n - 1 - i) * n + source] : l[j * n + i]);
+            }
+            for (int k = 0; k < columns; k++) {
+                stack.set(top + k, j, b[k * n + source]);
+            }
+        }
+        Blocked.solveBelow(kernels, stack, n, top + columns);
+        for (int j = 0; j < n; j++) {
+            int first = j * stack.stride() + top;
+            if (!Checks.allFinite(stack.values(), first, first + columns)) {
+                return Status.NOT_FINITE;
+            }
+        }
+        for (int j = 0; j < n; j++) {
+            for (int k = 0; k < columns; k++) {
+                x[k * n + (transposed ? n - 1 - j : j)] = stack.get(top + k, j);
+            }
+        }
+        return Status.OK;
+    }
+
+    /** Stacks A over -B', so that the subtracting tile leaves A B. */
+    private void product(
+            int rows, int columns, int depth, double[] a, double[] b, int columnStep, int depthStep, double[] c) {
+        checkMatrix("a", a, rows, depth);
+        checkMatrix("c", c, rows, columns);
+        int top = padRows(rows);
+        stack.clear(top + columns, depth);
+        for (int k = 0; k < depth; k++) {
+            System.arraycopy(a, k * rows, stack.values(), k * stack.stride(), rows);
+            for (int j = 0; j < columns; j++) {
+                stack.set(top + j, k, -b[j * columnStep + k * depthStep]);
+            }
+        }
+        result.clear(rows, columns);
+        for (int j = 0; j < columns; j += PaddedMatrix.PANEL) {
+            kernels.subtractPanelProduct(stack, 0, top, 0, depth, result, j, 0, rows);
+        }
+        for (int j = 0; j < columns; j++) {
+            System.arraycopy(result.values(), j * result.stride(), c, j * rows, rows);
+        }
+    }
+
+    private void checkMatrix(String name, double[] matrix, int rows, int columns) {
+        Checks.size("the number of rows", rows, 1, maxSize);
+        Checks.size("the number of columns", columns, 1, maxSize);
+        Checks.length(name, matrix, rows * columns);
+    }
+}

@@ -1,0 +1,54 @@
+package org.phasefix.kernel.spi;
+
+/** A back end that leaves the loops to another. */
+public abstract class ForwardingKernels implements Kernels {
+    protected ForwardingKernels() {}
+
+    protected abstract Kernels delegate();
+
+    @Override
+    public final void subtractPanelProduct(
+            PaddedMatrix a,
+            int rowShift,
+            int columnShift,
+            int kFrom,
+            int kTo,
+            PaddedMatrix c,
+            int column,
+            int rowFrom,
+            int rowTo) {
+        delegate().subtractPanelProduct(a, rowShift, columnShift, kFrom, kTo, c, column, rowFrom, rowTo);
+    }
+
+    @Override
+    public final void solvePanel(PaddedMatrix a, int column, int rowFrom, int rowTo) {
+        delegate().solvePanel(a, column, rowFrom, rowTo);
+    }
+
+    @Override
+    public final void combineColumns(
+            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset) {
+        delegate().combineColumns(a, rows, columns, weights, from, to, out, outOffset);
+    }
+
+    @Override
+    public final void addScaledColumn(
+            PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows) {
+        delegate().addScaledColumn(a, column, weight, c, source, target, rows);
+    }
+
+    @Override
+    public final void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows) {
+        delegate().exchangeColumns(a, column, before, after, rows);
+    }
+
+    @Override
+    public final long nonZeroMask(double[] values, int from, int count) {
+        return delegate().nonZeroMask(values, from, count);
+    }
+
+    @Override
+    public final boolean isBounded(PaddedMatrix a, int order, double[] bounds) {
+        return delegate().isBounded(a, order, bounds);
+    }
+}

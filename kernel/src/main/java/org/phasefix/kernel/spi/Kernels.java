@@ -1,0 +1,66 @@
+package org.phasefix.kernel.spi;
+
+import org.phasefix.kernel.Backend;
+
+/**
+ * The loops that a back end supplies. They are vectorised across rows only, so every element sees the same operations
+ * in the same order at any vector width. A back end may widen a range of rows to multiples of
+ * {@link PaddedMatrix#ROW_BLOCK}.
+ */
+public non-sealed interface Kernels extends Backend {
+    static Kernels of(Backend backend) {
+        return (Kernels) backend;
+    }
+
+    /**
+     * For the four columns j from {@code column} and rows i in [rowFrom, rowTo): C(i, j) -= sum of A(i + rowShift, k)
+     * A(j + columnShift, k) over k in [kFrom, kTo). {@code rowShift} is a multiple of the row block.
+     */
+    void subtractPanelProduct(
+            PaddedMatrix a,
+            int rowShift,
+            int columnShift,
+            int kFrom,
+            int kTo,
+            PaddedMatrix c,
+            int column,
+            int rowFrom,
+            int rowTo);
+
+    /** X := X inv(T)' for rows [rowFrom, rowTo) of the panel at {@code column}; T is the matrix's loaded triangle. */
+    void solvePanel(PaddedMatrix a, int column, int rowFrom, int rowTo);
+
+    /** Writes the sum of weights[k] A(:, columns[k]) over k in [from, to) to {@code out}, which is padded. */
+    void combineColumns(
+            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset);
+
+    /** C(:, target) := C(:, source) + weight A(:, column). */
+    void addScaledColumn(PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows);
+
+    /** With u and v the columns {@code column} and {@code column + 1}: v := u - before v, then u := v_old + after v. */
+    void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows);
+
+    /** Returns a word whose bit i says that values[from + i] is not zero, for i below {@code count} (64 at most). */
+    long nonZeroMask(double[] values, int from, int count);
+
+    /** Says whether |A(i, j)| is at most bounds[i] bounds[j] throughout a symmetric matrix. NaN fails. */
+    boolean isBounded(PaddedMatrix a, int order, double[] bounds);
+
+    /**
+     * Factorises the leading block A = L L' in place, and replaces the rows B from {@code padRows(order)} to
+     * {@code rows} with B inv(L)'. The rows between the two must be zero. The upper triangle is scratch.
+     *
+     * @return false at the first pivot that is not positive
+     */
+    default boolean cholesky(PaddedMatrix a, int order, int rows) {
+        return Blocked.cholesky(this, a, order, rows);
+    }
+
+    /**
+     * Writes inv(L L') to the lower triangle of {@code inverse}, which is zero on entry. Below L, {@code factor} has
+     * {@code padRows(order)} more rows of zeros. It is destroyed.
+     */
+    default void invertFactor(PaddedMatrix factor, int order, PaddedMatrix inverse) {
+        Blocked.invertFactor(this, factor, order, inverse);
+    }
+}

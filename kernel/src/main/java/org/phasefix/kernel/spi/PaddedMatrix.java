@@ -1,0 +1,112 @@
+package org.phasefix.kernel.spi;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+
+/**
+ * A column-major workspace whose columns are padded to whole vectors and whose width is padded to whole panels, so that
+ * no loop needs a mask or a tail. Padding is computed along with the rest and never flows into a real element.
+ */
+public final class PaddedMatrix {
+    /** Rows come in multiples of the widest vector. */
+    public static final int ROW_BLOCK = 8;
+
+    /** Columns come in panels of this width. */
+    public static final int PANEL = 4;
+
+    private final double[] values;
+    private final MemorySegment segment;
+    private int stride;
+
+    /** The diagonal block of the panel being solved, row by row, with its diagonal inverted. */
+    final double[] triangle = new double[PANEL * (PANEL + 1) / 2];
+
+    public PaddedMatrix(int maxRows, int maxColumns) {
+        values = new double[(padRows(maxRows) + ROW_BLOCK) * padColumns(maxColumns)];
+        segment = MemorySegment.ofArray(values);
+    }
+
+    public static int padRows(int rows) {
+        return (rows + ROW_BLOCK - 1) & -ROW_BLOCK;
+    }
+
+    public static int padColumns(int columns) {
+        return (columns + PANEL - 1) & -PANEL;
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    /** Returns {@link #values} as native code takes them. */
+    public MemorySegment segment() {
+        return segment;
+    }
+
+    /** Returns the distance between columns in {@link #values}. */
+    public int stride() {
+        return stride;
+    }
+
+    /** Sets the height. The contents become arbitrary. */
+    public void reshape(int rows) {
+        int padded = padRows(rows);
+        // A stride of 512 bytes would put a whole row into a few cache sets.
+        stride = padded % 64 == 0 ? padded + ROW_BLOCK : padded;
+    }
+
+    /** Sets the shape and zeroes the matrix. That also clears the padding, where a stale denormal would be slow. */
+    public void clear(int rows, int columns) {
+        reshape(rows);
+        Arrays.fill(values, 0, stride * padColumns(columns), 0.0);
+    }
+
+    public double get(int row, int column) {
+        return values[column * stride + row];
+    }
+
+    public void set(int row, int column, double value) {
+        values[column * stride + row] = value;
+    }
+
+    /** Copies the lower triangle of an unpadded n x n matrix into the top left corner. */
+    public void loadLower(int n, double[] source) {
+        for (int j = 0; j < n; j++) {
+            System.arraycopy(source, j * n + j, values, j * stride + j, n - j);
+        }
+    }
+
+    /** Fills both triangles of the top left corner from the lower triangle of an unpadded n x n matrix. */
+    public void loadSymmetric(int n, double[] source) {
+        mirror(n, source, n, values, stride);
+    }
+
+    /** Fills both triangles of an unpadded n x n matrix from the lower triangle of the top left corner. */
+    public void storeSymmetric(int n, double[] target) {
+        mirror(n, values, stride, target, n);
+    }
+
+    /** Takes four columns at a time, so that the transposed writes fall into the same cache line. */
+    private static void mirror(int n, double[] source, int sourceStride, double[] target, int targetStride) {
+        int j = 0;
+        for (; j + PANEL <= n; j += PANEL) {
+            int first = j * sourceStride;
+            int second = first + sourceStride;
+            int third = second + sourceStride;
+            int fourth = third + sourceStride;
+            for (int i = j + PANEL, row = i * targetStride + j; i < n; i++, row += targetStride) {
+                target[row] = source[first + i];
+                target[row + 1] = source[second + i];
+                target[row + 2] = source[third + i];
+                target[row + 3] = source[fourth + i];
+            }
+        }
+        for (int column = 0; column < n; column++) {
+            int from = column * sourceStride;
+            System.arraycopy(source, from + column, target, column * targetStride + column, n - column);
+            for (int i = column + 1, end = Math.min(n, (column | (PANEL - 1)) + 1); i < end; i++) {
+                target[i * targetStride + column] = source[from + i];
+            }
+        }
+    }
+}

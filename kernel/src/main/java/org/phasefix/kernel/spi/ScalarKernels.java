@@ -1,0 +1,157 @@
+package org.phasefix.kernel.spi;
+
+import static org.phasefix.kernel.spi.Fma.madd;
+
+/** The loops in plain Java. */
+final class ScalarKernels implements Kernels {
+    @Override
+    public String name() {
+        return "scalar";
+    }
+
+    @Override
+    public void subtractPanelProduct(
+            PaddedMatrix a,
+            int rowShift,
+            int columnShift,
+            int kFrom,
+            int kTo,
+            PaddedMatrix c,
+            int column,
+            int rowFrom,
+            int rowTo) {
+        int first = kFrom * a.stride();
+        for (int row = rowFrom & -2; row < rowTo; row += 2) {
+            subtractTile(
+                    a, first + row + rowShift, first + column + columnShift, kTo - kFrom, c, column * c.stride() + row);
+        }
+    }
+
+    /** A 2 x 4 tile: eight sums, enough to hide the latency of the multiply-add. */
+    private static void subtractTile(PaddedMatrix a, int left, int right, int depth, PaddedMatrix c, int at) {
+        double[] v = a.values();
+        int stride = a.stride();
+        double s00 = 0;
+        double s10 = 0;
+        double s01 = 0;
+        double s11 = 0;
+        double s02 = 0;
+        double s12 = 0;
+        double s03 = 0;
+        double s13 = 0;
+        for (int k = 0, i = left, j = right; k < depth; k++, i += stride, j += stride) {
+            double a0 = v[i];
+            double a1 = v[i + 1];
+            s00 = madd(a0, v[j], s00);
+            s10 = madd(a1, v[j], s10);
+            s01 = madd(a0, v[j + 1], s01);
+            s11 = madd(a1, v[j + 1], s11);
+            s02 = madd(a0, v[j + 2], s02);
+            s12 = madd(a1, v[j + 2], s12);
+            s03 = madd(a0, v[j + 3], s03);
+            s13 = madd(a1, v[j + 3], s13);
+        }
+        subtractPair(c.values(), at, s00, s10);
+        subtractPair(c.values(), at + c.stride(), s01, s11);
+        subtractPair(c.values(), at + 2 * c.stride(), s02, s12);
+        subtractPair(c.values(), at + 3 * c.stride(), s03, s13);
+    }
+
+    private static void subtractPair(double[] values, int at, double first, double second) {
+        values[at] -= first;
+        values[at + 1] -= second;
+    }
+
+    @Override
+    public void solvePanel(PaddedMatrix a, int column, int rowFrom, int rowTo) {
+        double[] v = a.values();
+        double[] t = a.triangle;
+        int stride = a.stride();
+        for (int i = column * stride + rowFrom, end = column * stride + rowTo; i < end; i++) {
+            double x0 = v[i] * t[0];
+            double x1 = madd(x0, -t[1], v[i + stride]) * t[2];
+            double x2 = madd(x1, -t[4], madd(x0, -t[3], v[i + 2 * stride])) * t[5];
+            double x3 = madd(x2, -t[8], madd(x1, -t[7], madd(x0, -t[6], v[i + 3 * stride]))) * t[9];
+            v[i] = x0;
+            v[i + stride] = x1;
+            v[i + 2 * stride] = x2;
+            v[i + 3 * stride] = x3;
+        }
+    }
+
+    @Override
+    public void combineColumns(
+            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset) {
+        double[] v = a.values();
+        int stride = a.stride();
+        for (int row = 0; row < rows; row += 4) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int k = from; k < to; k++) {
+                int at = columns[k] * stride + row;
+                s0 = madd(v[at], weights[k], s0);
+                s1 = madd(v[at + 1], weights[k], s1);
+                s2 = madd(v[at + 2], weights[k], s2);
+                s3 = madd(v[at + 3], weights[k], s3);
+            }
+            out[outOffset + row] = s0;
+            out[outOffset + row + 1] = s1;
+            out[outOffset + row + 2] = s2;
+            out[outOffset + row + 3] = s3;
+        }
+    }
+
+    @Override
+    public void addScaledColumn(
+            PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows) {
+        double[] x = a.values();
+        double[] y = c.values();
+        int scaled = column * a.stride();
+        int from = source * c.stride();
+        int to = target * c.stride();
+        for (int i = 0; i < rows; i++) {
+            y[to + i] = madd(x[scaled + i], weight, y[from + i]);
+        }
+    }
+
+    @Override
+    public void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows) {
+        double[] v = a.values();
+        int stride = a.stride();
+        for (int i = column * stride, end = i + rows; i < end; i++) {
+            double old = v[i + stride];
+            double second = madd(old, -before, v[i]);
+            v[i] = madd(second, after, old);
+            v[i + stride] = second;
+        }
+    }
+
+    @Override
+    public long nonZeroMask(double[] values, int from, int count) {
+        return maskOf(values, from, count);
+    }
+
+    static long maskOf(double[] values, int from, int count) {
+        long mask = 0;
+        for (int i = 0; i < count; i++) {
+            if (values[from + i] != 0) {
+                mask |= 1L << i;
+            }
+        }
+        return mask;
+    }
+
+    @Override
+    public boolean isBounded(PaddedMatrix a, int order, double[] bounds) {
+        for (int j = 0; j < order; j++) {
+            for (int i = j; i < order; i++) {
+                if (!(Math.abs(a.get(i, j)) <= bounds[j] * bounds[i])) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}
