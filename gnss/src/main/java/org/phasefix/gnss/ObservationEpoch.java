@@ -1,0 +1,146 @@
+package org.phasefix.gnss;
+
+import java.util.Objects;
+
+/**
+ * What one receiver measured at one instant: a row for each signal of each satellite, in any order. The buffer is made
+ * once and refilled; it allocates nothing after construction. NaN marks a value that was not measured.
+ */
+public final class ObservationEpoch {
+    /** Flag: lock was lost since the receiver's previous epoch, so the phase may have slipped. */
+    public static final int LOST_LOCK = 1;
+
+    /** Flag: the phase may be off by half a cycle. */
+    public static final int HALF_CYCLE = 2;
+
+    /** The rows of a buffer made without a size: every signal of every satellite in view, with room to spare. */
+    public static final int DEFAULT_CAPACITY = 1024;
+
+    private static final int VALUES = 4;
+
+    private final Satellite[] satellites;
+    private final Signal[] signals;
+    private final double[] values;
+    private final byte[] flags;
+    private long time;
+    private int size;
+
+    public ObservationEpoch() {
+        this(DEFAULT_CAPACITY);
+    }
+
+    /** Makes room for {@code capacity} rows. */
+    public ObservationEpoch(int capacity) {
+        satellites = new Satellite[capacity];
+        signals = new Signal[capacity];
+        values = new double[capacity * VALUES];
+        flags = new byte[capacity];
+    }
+
+    /** Empties the buffer and sets its time tag: the receiver's clock, on the {@link GpsTime} scale. */
+    public void reset(long timeTag) {
+        time = timeTag;
+        size = 0;
+    }
+
+    /**
+     * Adds a row.
+     *
+     * @param pseudorange in metres
+     * @param phase in cycles, growing with the range
+     * @param doppler in Hz, positive for an approaching satellite
+     * @param snr the carrier-to-noise density in dB-Hz
+     * @param lockFlags {@link #LOST_LOCK} and {@link #HALF_CYCLE}
+     * @return false, with nothing added, if the buffer is full
+     */
+    public boolean add(
+            Satellite satellite,
+            Signal signal,
+            double pseudorange,
+            double phase,
+            double doppler,
+            double snr,
+            int lockFlags) {
+        if (size == satellites.length) {
+            return false;
+        }
+        satellites[size] = satellite;
+        signals[size] = signal;
+        values[size * VALUES] = finiteOrAbsent(pseudorange);
+        values[size * VALUES + 1] = finiteOrAbsent(phase);
+        values[size * VALUES + 2] = finiteOrAbsent(doppler);
+        values[size * VALUES + 3] = finiteOrAbsent(snr);
+        flags[size++] = (byte) (lockFlags & (LOST_LOCK | HALF_CYCLE));
+        return true;
+    }
+
+    /** Adds a row of another epoch, with more flags set; false if the buffer is full. */
+    public boolean addRow(ObservationEpoch source, int row, int moreFlags) {
+        return add(
+                source.satellite(row),
+                source.signal(row),
+                source.pseudorange(row),
+                source.phase(row),
+                source.doppler(row),
+                source.snr(row),
+                source.flags(row) | moreFlags);
+    }
+
+    /** Takes the time and the rows of another epoch, as many as fit. */
+    public void copyFrom(ObservationEpoch source) {
+        time = source.time;
+        size = Math.min(source.size, satellites.length);
+        System.arraycopy(source.satellites, 0, satellites, 0, size);
+        System.arraycopy(source.signals, 0, signals, 0, size);
+        System.arraycopy(source.values, 0, values, 0, size * VALUES);
+        System.arraycopy(source.flags, 0, flags, 0, size);
+    }
+
+    /** Returns a copy with no spare room. */
+    public ObservationEpoch copy() {
+        ObservationEpoch copy = new ObservationEpoch(size);
+        copy.copyFrom(this);
+        return copy;
+    }
+
+    public long time() {
+        return time;
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        return size;
+    }
+
+    public Satellite satellite(int row) {
+        return satellites[Objects.checkIndex(row, size)];
+    }
+
+    public Signal signal(int row) {
+        return signals[Objects.checkIndex(row, size)];
+    }
+
+    public double pseudorange(int row) {
+        return values[Objects.checkIndex(row, size) * VALUES];
+    }
+
+    public double phase(int row) {
+        return values[Objects.checkIndex(row, size) * VALUES + 1];
+    }
+
+    public double doppler(int row) {
+        return values[Objects.checkIndex(row, size) * VALUES + 2];
+    }
+
+    public double snr(int row) {
+        return values[Objects.checkIndex(row, size) * VALUES + 3];
+    }
+
+    public int flags(int row) {
+        return flags[Objects.checkIndex(row, size)];
+    }
+
+    private static double finiteOrAbsent(double value) {
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+}

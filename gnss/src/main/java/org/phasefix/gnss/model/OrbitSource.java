@@ -1,0 +1,78 @@
+package org.phasefix.gnss.model;
+
+import org.phasefix.gnss.Band;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.orbit.ClockPolynomial;
+import org.phasefix.gnss.orbit.Ephemeris;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.orbit.PreciseOrbits;
+import org.phasefix.gnss.orbit.SatelliteState;
+
+/** Finds where a satellite was when it sent a signal, from precise orbits where wanted and there, else broadcast. */
+public final class OrbitSource {
+    /** No signal from orbit is shorter or longer, even with a receiver clock that is 30 ms off. */
+    private static final double SHORTEST_RANGE = 1e7;
+
+    private static final double LONGEST_RANGE = 1e8;
+
+    /** Bounds of a navigation satellite's orbit and clock, which a garbled ephemeris breaks. */
+    private static final double LOWEST_ORBIT = 2e7;
+
+    private static final double HIGHEST_ORBIT = 5e7;
+    private static final double LARGEST_CLOCK_BIAS = 0.1;
+
+    private final Navigation navigation;
+    private final boolean precise;
+
+    public OrbitSource(Navigation navigation, boolean precise) {
+        this.navigation = navigation;
+        this.precise = precise;
+    }
+
+    public static boolean isPlausible(double pseudorange) {
+        return pseudorange > SHORTEST_RANGE && pseudorange < LONGEST_RANGE;
+    }
+
+    public Navigation navigation() {
+        return navigation;
+    }
+
+    /**
+     * Computes the state at transmission; false if the satellite has no valid orbit or is unhealthy. The time tag less
+     * the pseudorange is what the satellite's clock read, whatever the receiver's clock error.
+     *
+     * @param choiceTime chooses the ephemeris; both receivers of a baseline must use the same
+     */
+    public boolean locate(
+            Satellite satellite, long choiceTime, long timeTag, double pseudorange, SatelliteState state) {
+        long sent = timeTag - GpsTime.nanos(pseudorange / Physics.SPEED_OF_LIGHT);
+        Ephemeris ephemeris = navigation.select(satellite, choiceTime);
+        if (ephemeris != null && !ephemeris.isHealthy()) {
+            return false;
+        }
+        PreciseOrbits tables = navigation.precise();
+        if (precise && tables.evaluate(satellite, choiceTime, state)) {
+            if (!tables.evaluate(satellite, sent - GpsTime.nanos(state.clockBias), state)) {
+                return false;
+            }
+        } else if (ephemeris != null) {
+            ClockPolynomial clock = ephemeris.clock();
+            double bias = clock.bias() + clock.drift() * GpsTime.seconds(sent - clock.referenceTime());
+            if (!(Math.abs(bias) < LARGEST_CLOCK_BIAS)) {
+                return false;
+            }
+            ephemeris.evaluate(sent - GpsTime.nanos(bias), state);
+        } else {
+            return false;
+        }
+        double radius = state.position.norm();
+        return radius > LOWEST_ORBIT && radius < HIGHEST_ORBIT && Math.abs(state.clockBias) < LARGEST_CLOCK_BIAS;
+    }
+
+    /** Returns the band's group delay in metres, or zero without an ephemeris. */
+    public double groupDelay(Satellite satellite, long time, Band band) {
+        Ephemeris ephemeris = navigation.select(satellite, time);
+        return ephemeris == null ? 0 : Physics.SPEED_OF_LIGHT * ephemeris.groupDelay(band);
+    }
+}

@@ -1,0 +1,216 @@
+package org.phasefix.gnss.model;
+
+import java.util.Arrays;
+import org.phasefix.gnss.Vector3;
+
+/**
+ * Weighted least squares for a shift in three dimensions, from ranges in groups that each have a clock of their own:
+ * value = gradient . shift + clock(group). Centring each group on its weighted mean removes the clocks, so the normal
+ * equations are always 3 x 3. It serves positions, velocities and changes of phase alike. Reusable.
+ */
+public final class RangeFit {
+    private static final int WIDTH = 4;
+
+    /** A row whose residual keeps less than this share of its variance is not checked by the others. */
+    private static final double LEAST_REDUNDANCY = 1e-3;
+
+    private final double[] rows;
+    private final double[] variances;
+    private final int[] groups;
+    private final boolean[] used;
+    private final double[] means;
+    private final double[] groupWeights;
+    private final double[] centred = new double[WIDTH];
+    private final double[] normal = new double[3 * WIDTH];
+    private final double[] covariance = new double[9];
+    private final Vector3 shift = new Vector3();
+    private int count;
+    private int groupCount;
+    private int redundancy;
+    private double priorWeight;
+
+    public RangeFit(int maxRows, int maxGroups) {
+        rows = new double[maxRows * WIDTH];
+        variances = new double[maxRows];
+        groups = new int[maxRows];
+        used = new boolean[maxRows];
+        means = new double[maxGroups * WIDTH];
+        groupWeights = new double[maxGroups];
+    }
+
+    /** Removes every row. The shift gets a prior of zero with this variance, which is infinite for no prior. */
+    public void clear(double priorVariance) {
+        count = 0;
+        groupCount = 0;
+        priorWeight = 1 / priorVariance;
+    }
+
+    /** Adds a row and returns its index. */
+    public int add(int group, Vector3 gradient, double value, double variance) {
+        rows[count * WIDTH] = gradient.x;
+        rows[count * WIDTH + 1] = gradient.y;
+        rows[count * WIDTH + 2] = gradient.z;
+        rows[count * WIDTH + 3] = value;
+        variances[count] = variance;
+        groups[count] = group;
+        used[count] = true;
+        groupCount = Math.max(groupCount, group + 1);
+        return count++;
+    }
+
+    /** Solves from the rows in use; false if they do not determine the shift. */
+    public boolean solve() {
+        centreGroups();
+        Arrays.fill(normal, 0);
+        for (int row = 0; row < count; row++) {
+            if (used[row]) {
+                centre(row);
+                double weight = 1 / variances[row];
+                for (int i = 0; i < 3; i++) {
+                    for (int j = i; j < WIDTH; j++) {
+                        normal[i * WIDTH + j] += weight * centred[i] * centred[j];
+                    }
+                }
+            }
+        }
+        if ((redundancy < 0 && priorWeight == 0) || !invertNormal()) {
+            return false;
+        }
+        double[] c = covariance;
+        shift.set(
+                c[0] * normal[3] + c[1] * normal[7] + c[2] * normal[11],
+                c[3] * normal[3] + c[4] * normal[7] + c[5] * normal[11],
+                c[6] * normal[3] + c[7] * normal[7] + c[8] * normal[11]);
+        return Double.isFinite(shift.norm());
+    }
+
+    /**
+     * Solves, and drops the row with the largest standardised residual while that exceeds {@code limit}.
+     *
+     * @param leastRedundancy rows are dropped only while this many spare ones would be left to vouch for the rest
+     * @return whether the rows left determine the shift and pass the test
+     */
+    public boolean solveWithoutOutliers(double limit, int leastRedundancy) {
+        while (solve()) {
+            int worst = -1;
+            double worstSquare = limit * limit;
+            for (int row = 0; row < count; row++) {
+                double square = used[row] ? standardisedSquare(row) : 0;
+                if (square > worstSquare) {
+                    worst = row;
+                    worstSquare = square;
+                }
+            }
+            if (worst < 0 || redundancy <= leastRedundancy) {
+                return worst < 0;
+            }
+            used[worst] = false;
+        }
+        return false;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public boolean isUsed(int row) {
+        return used[row];
+    }
+
+    /** Returns the rows in use less the unknowns, not counting the prior. */
+    public int redundancy() {
+        return redundancy;
+    }
+
+    public Vector3 shift() {
+        return shift;
+    }
+
+    /** Returns the covariance of the shift, 3 x 3. */
+    public double[] covariance() {
+        return covariance;
+    }
+
+    /** Returns the group's clock, or NaN if none of its rows is in use. */
+    public double clock(int group) {
+        if (group >= groupCount || groupWeights[group] == 0) {
+            return Double.NaN;
+        }
+        int at = group * WIDTH;
+        return means[at + 3] - means[at] * shift.x - means[at + 1] * shift.y - means[at + 2] * shift.z;
+    }
+
+    public double residual(int row) {
+        centre(row);
+        return centred[3] - centred[0] * shift.x - centred[1] * shift.y - centred[2] * shift.z;
+    }
+
+    /** Returns the squared residual of a row in use over its own variance (Baarda's w, squared). */
+    public double standardisedSquare(int row) {
+        double residual = residual(row);
+        double variance = variances[row] - 1 / groupWeights[groups[row]];
+        for (int i = 0; i < 3; i++) {
+            int at = 3 * i;
+            variance -= centred[i]
+                    * (covariance[at] * centred[0] + covariance[at + 1] * centred[1] + covariance[at + 2] * centred[2]);
+        }
+        return variance > LEAST_REDUNDANCY * variances[row] ? residual * residual / variance : 0;
+    }
+
+    /** Returns the weighted sum of the squared residuals in use. */
+    public double misfit() {
+        double sum = 0;
+        for (int row = 0; row < count; row++) {
+            double residual = used[row] ? residual(row) : 0;
+            sum += residual * residual / variances[row];
+        }
+        return sum;
+    }
+
+    private void centreGroups() {
+        Arrays.fill(means, 0, groupCount * WIDTH, 0.0);
+        Arrays.fill(groupWeights, 0, groupCount, 0.0);
+        redundancy = -3;
+        for (int row = 0; row < count; row++) {
+            if (used[row]) {
+                int group = groups[row];
+                redundancy += groupWeights[group] > 0 ? 1 : 0;
+                double weight = 1 / variances[row];
+                groupWeights[group] += weight;
+                for (int i = 0; i < WIDTH; i++) {
+                    means[group * WIDTH + i] += weight * rows[row * WIDTH + i];
+                }
+            }
+        }
+        for (int i = 0; i < groupCount * WIDTH; i++) {
+            means[i] = groupWeights[i / WIDTH] > 0 ? means[i] / groupWeights[i / WIDTH] : 0;
+        }
+    }
+
+    private void centre(int row) {
+        for (int i = 0; i < WIDTH; i++) {
+            centred[i] = rows[row * WIDTH + i] - means[groups[row] * WIDTH + i];
+        }
+    }
+
+    /** By cofactors. */
+    private boolean invertNormal() {
+        double xx = normal[0] + priorWeight;
+        double xy = normal[1];
+        double xz = normal[2];
+        double yy = normal[5] + priorWeight;
+        double yz = normal[6];
+        double zz = normal[10] + priorWeight;
+        double determinant = xx * (yy * zz - yz * yz) + xy * (xz * yz - xy * zz) + xz * (xy * yz - xz * yy);
+        covariance[0] = (yy * zz - yz * yz) / determinant;
+        covariance[1] = (xz * yz - xy * zz) / determinant;
+        covariance[2] = (xy * yz - xz * yy) / determinant;
+        covariance[4] = (xx * zz - xz * xz) / determinant;
+        covariance[5] = (xy * xz - xx * yz) / determinant;
+        covariance[8] = (xx * yy - xy * xy) / determinant;
+        covariance[3] = covariance[1];
+        covariance[6] = covariance[2];
+        covariance[7] = covariance[5];
+        return determinant > 1e-13 * xx * yy * zz;
+    }
+}

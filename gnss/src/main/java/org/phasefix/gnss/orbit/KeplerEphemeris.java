@@ -1,0 +1,167 @@
+package org.phasefix.gnss.orbit;
+
+import org.phasefix.gnss.Band;
+import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.Physics;
+
+/**
+ * The orbit and clock that GPS, Galileo, BeiDou, QZSS and NavIC broadcast (IS-GPS-200, table 20-IV).
+ *
+ * @param referenceTime toe, in GPS time
+ * @param issue the issue of data
+ * @param health the health word as RINEX gives it
+ * @param firstGroupDelay in s: TGD; for Galileo the BGD that belongs to this clock; for BeiDou TGD1
+ * @param secondGroupDelay in s: BeiDou's TGD2, otherwise unused
+ */
+public record KeplerEphemeris(
+        Satellite satellite,
+        long referenceTime,
+        int issue,
+        int health,
+        ClockPolynomial clock,
+        Elements elements,
+        Perturbations perturbations,
+        double firstGroupDelay,
+        double secondGroupDelay)
+        implements Ephemeris {
+
+    private static final double GPS_GRAVITY = 3.986005e14;
+    private static final double GALILEO_BEIDOU_GRAVITY = 3.986004418e14;
+    private static final double BEIDOU_EARTH_ROTATION = 7.2921150e-5;
+
+    /** BeiDou gives geostationary orbits in a frame tilted by this angle, to keep their node defined. */
+    private static final double GEOSTATIONARY_TILT = Math.toRadians(5);
+
+    /** A QZSS satellite sends either L1 C/A or L1 C/B and marks the other unhealthy, so those two bits are ignored. */
+    private static final int QZSS_HEALTH_BITS = 0b101110;
+
+    /**
+     * The elements at the reference time; angles in radians.
+     *
+     * @param sqrtA the root of the semi-major axis in metres
+     * @param node the longitude of the ascending node at the start of the system's week
+     */
+    public record Elements(
+            double sqrtA, double eccentricity, double inclination, double node, double perigee, double meanAnomaly) {}
+
+    /** The rates in rad/s, and the harmonic corrections of latitude (rad), radius (m) and inclination (rad). */
+    public record Perturbations(
+            double meanMotion,
+            double nodeRate,
+            double inclinationRate,
+            double cuc,
+            double cus,
+            double crc,
+            double crs,
+            double cic,
+            double cis) {}
+
+    @Override
+    public boolean isHealthy() {
+        return (satellite.constellation() == Constellation.QZSS ? health & QZSS_HEALTH_BITS : health) == 0;
+    }
+
+    @Override
+    public double groupDelay(Band band) {
+        if (satellite.constellation() == Constellation.BEIDOU) { // the clock belongs to B3
+            return band == Band.B3 ? 0 : band == Band.B1I || band == Band.L1 ? firstGroupDelay : secondGroupDelay;
+        }
+        Band own = satellite.constellation() == Constellation.NAVIC ? Band.S : Band.L1;
+        double ratio = own.frequency(0) / band.frequency(0);
+        return ratio * ratio * firstGroupDelay;
+    }
+
+    /** Returns the reference time in seconds of the system's own week, as it is broadcast. */
+    public double referenceSecondOfWeek() {
+        return GpsTime.secondOfWeek(referenceTime - (isBeidou() ? GpsTime.BEIDOU_OFFSET : 0));
+    }
+
+    @Override
+    public void evaluate(long time, SatelliteState state) {
+        Perturbations p = perturbations;
+        double gravity =
+                isBeidou() || satellite.constellation() == Constellation.GALILEO ? GALILEO_BEIDOU_GRAVITY : GPS_GRAVITY;
+        double t = GpsTime.seconds(time - referenceTime);
+        double e = elements.eccentricity;
+        double a = elements.sqrtA * elements.sqrtA;
+        double motion = Math.sqrt(gravity) / (a * elements.sqrtA) + p.meanMotion;
+        double eccentricAnomaly = solveKepler(elements.meanAnomaly + motion * t, e);
+        double sinE = Math.sin(eccentricAnomaly);
+        double cosE = Math.cos(eccentricAnomaly);
+        double radiusShare = 1 - e * cosE;
+        double minorShare = Math.sqrt(1 - e * e);
+        double anomalyRate = motion / radiusShare;
+
+        double latitude = Math.atan2(minorShare * sinE, cosE - e) + elements.perigee;
+        double latitudeRate = anomalyRate * minorShare / radiusShare;
+        double sin2 = Math.sin(2 * latitude);
+        double cos2 = Math.cos(2 * latitude);
+        double u = latitude + p.cus * sin2 + p.cuc * cos2;
+        double r = a * radiusShare + p.crs * sin2 + p.crc * cos2;
+        double i = elements.inclination + p.inclinationRate * t + p.cis * sin2 + p.cic * cos2;
+        double uRate = latitudeRate * (1 + 2 * (p.cus * cos2 - p.cuc * sin2));
+        double rRate = a * e * sinE * anomalyRate + 2 * latitudeRate * (p.crs * cos2 - p.crc * sin2);
+        double iRate = p.inclinationRate + 2 * latitudeRate * (p.cis * cos2 - p.cic * sin2);
+
+        double sinU = Math.sin(u);
+        double cosU = Math.cos(u);
+        state.position.set(r * cosU, r * sinU, 0);
+        state.velocity.set(rRate * cosU - r * sinU * uRate, rRate * sinU + r * cosU * uRate, 0);
+        turnAboutX(state, i, iRate);
+        turnIntoEarthFrame(state, t);
+
+        clock.evaluate(time, state);
+        double relativity =
+                -2 * Math.sqrt(gravity) * e * elements.sqrtA / (Physics.SPEED_OF_LIGHT * Physics.SPEED_OF_LIGHT);
+        state.clockBias += relativity * sinE;
+        state.clockDrift += relativity * cosE * anomalyRate;
+    }
+
+    private void turnIntoEarthFrame(SatelliteState state, double t) {
+        double earthRate = isBeidou() ? BEIDOU_EARTH_ROTATION : Physics.EARTH_ROTATION;
+        double node = elements.node + perturbations.nodeRate * t - earthRate * referenceSecondOfWeek();
+        if (isBeidou() && (satellite.number() <= 5 || satellite.number() >= 59)) {
+            turnAboutZ(state, node, perturbations.nodeRate);
+            turnAboutX(state, GEOSTATIONARY_TILT, 0);
+            turnAboutZ(state, -earthRate * t, -earthRate);
+        } else {
+            turnAboutZ(state, node - earthRate * t, perturbations.nodeRate - earthRate);
+        }
+    }
+
+    private boolean isBeidou() {
+        return satellite.constellation() == Constellation.BEIDOU;
+    }
+
+    /** Newton's method on M = E - e sin E. It converges quadratically, so a step below 1e-8 is the last one needed. */
+    private static double solveKepler(double meanAnomaly, double e) {
+        double anomaly = meanAnomaly;
+        double step = 1;
+        for (int pass = 0; pass < 30 && Math.abs(step) > 1e-8; pass++) {
+            step = (anomaly - e * Math.sin(anomaly) - meanAnomaly) / (1 - e * Math.cos(anomaly));
+            anomaly -= step;
+        }
+        return anomaly;
+    }
+
+    private static void turnAboutX(SatelliteState state, double angle, double rate) {
+        double sin = Math.sin(angle);
+        double cos = Math.cos(angle);
+        Vector3 r = state.position;
+        Vector3 v = state.velocity;
+        r.set(r.x, cos * r.y - sin * r.z, sin * r.y + cos * r.z);
+        v.set(v.x, cos * v.y - sin * v.z - rate * r.z, sin * v.y + cos * v.z + rate * r.y);
+    }
+
+    private static void turnAboutZ(SatelliteState state, double angle, double rate) {
+        double sin = Math.sin(angle);
+        double cos = Math.cos(angle);
+        Vector3 r = state.position;
+        Vector3 v = state.velocity;
+        r.set(cos * r.x - sin * r.y, sin * r.x + cos * r.y, r.z);
+        v.set(cos * v.x - sin * v.y - rate * r.y, sin * v.x + cos * v.y + rate * r.x, v.z);
+    }
+}
