@@ -9,5 +9,6 @@ module org.phasefix.gnss {
             org.phasefix.rtk,
             org.phasefix.io;
     exports org.phasefix.gnss.sim to
+            org.phasefix.rtk,
             org.phasefix.io;
 }

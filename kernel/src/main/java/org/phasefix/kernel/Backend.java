@@ -5,11 +5,17 @@ import org.phasefix.kernel.spi.Kernels;
 
 /**
  * The code that runs the inner loops. The scalar and vector back ends add in the same order, so they agree to the bit.
- * Back ends hold no state and may be shared between threads.
+ * Back ends may be shared between threads.
  */
 public sealed interface Backend permits Kernels {
     /** Returns a short description, such as {@code scalar} or {@code vector (512 bits)}. */
     String name();
+
+    /**
+     * Returns once the loops are compiled, which takes about a second. Until then the Vector API is very slow and
+     * allocates.
+     */
+    void warmUp();
 
     /**
      * Returns the back end that the system property {@code phasefix.backend} names (see {@link #named}). Without the
@@ -17,6 +23,16 @@ public sealed interface Backend permits Kernels {
      */
     static Backend preferred() {
         return named(System.getProperty("phasefix.backend", "auto"));
+    }
+
+    /**
+     * Returns a back end without a slow start. It is scalar at first, while a background thread gets the vector loops
+     * compiled, and then changes to those. That takes a few seconds and changes no result. If the property
+     * {@code phasefix.backend} names a back end, that one is returned.
+     */
+    static Backend adaptive() {
+        String name = System.getProperty("phasefix.backend", "auto");
+        return name.equals("auto") ? Backends.adaptive() : named(name);
     }
 
     /** Returns the plain Java back end, which is always available. */

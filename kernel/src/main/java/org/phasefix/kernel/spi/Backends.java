@@ -24,6 +24,10 @@ public final class Backends {
         return Fastest.KERNELS;
     }
 
+    public static Kernels adaptive() {
+        return Adaptive.KERNELS;
+    }
+
     public static Kernels named(String name) {
         return switch (name) {
             case "auto" -> fastest();
@@ -41,6 +45,10 @@ public final class Backends {
         }
         throw new IllegalArgumentException("no back end is called '" + name
                 + "': use auto, scalar, vector or, with phasefix-native on the path, lapack");
+    }
+
+    private static final class Adaptive {
+        static final Kernels KERNELS = AdaptiveKernels.start(SCALAR);
     }
 
     private static final class VectorProbe {

@@ -12,6 +12,11 @@ public non-sealed interface Kernels extends Backend {
         return (Kernels) backend;
     }
 
+    @Override
+    default void warmUp() {
+        WarmUp.run(this);
+    }
+
     /**
      * For the four columns j from {@code column} and rows i in [rowFrom, rowTo): C(i, j) -= sum of A(i + rowShift, k)
      * A(j + columnShift, k) over k in [kFrom, kTo). {@code rowShift} is a multiple of the row block.

@@ -1,0 +1,159 @@
+package org.phasefix.bench;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import org.HdrHistogram.Histogram;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Products;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.option.Settings;
+import org.phasefix.io.text.Warnings;
+import org.phasefix.kernel.Backend;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.Quality;
+import org.phasefix.rtk.RtkEngine;
+
+/** The latency of a warm engine's epoch on a recording, beside {@code rnx2rtkp}'s time for an epoch of the same. */
+final class EngineLatency {
+    private static final int WARM_EPOCHS = 30_000;
+    private static final int MEASURED_EPOCHS = 30_000;
+
+    private final Navigation navigation = new Navigation();
+    private final Settings settings = new Settings();
+    private final List<List<ObservationEpoch>> receivers = new ArrayList<>();
+    private final Vector3 basePosition = new Vector3();
+
+    private EngineLatency() {}
+
+    /** Takes options as KEY=VALUE, then the rover, the base and navigation files. The base is where its header says. */
+    static void print(List<String> arguments, PrintStream out) throws IOException {
+        EngineLatency latency = new EngineLatency();
+        List<String> files =
+                arguments.stream().filter(argument -> !argument.contains("=")).toList();
+        if (files.size() < 3) {
+            throw new IllegalArgumentException("--engine needs the rover, base and navigation files");
+        }
+        for (String argument : arguments) {
+            String[] pair = argument.split("=", 2);
+            if (pair.length == 2) {
+                latency.settings.set(pair[0], pair[1], out::println);
+            } else {
+                latency.read(argument);
+            }
+        }
+        latency.replay(WARM_EPOCHS, new Histogram(3));
+        Histogram nanos = new Histogram(GpsTime.SECOND * 60, 3);
+        double fixed = latency.replay(MEASURED_EPOCHS, nanos);
+        out.printf(
+                Locale.ROOT,
+                "%d warm epochs on %s, %.1f%% fixed%n",
+                nanos.getTotalCount(),
+                Backend.preferred().name(),
+                100 * fixed);
+        out.printf(
+                Locale.ROOT,
+                "us an epoch: mean %.1f, p50 %.1f, p99 %.1f, p99.9 %.1f, max %.1f%n",
+                nanos.getMean() / 1e3,
+                nanos.getValueAtPercentile(50) / 1e3,
+                nanos.getValueAtPercentile(99) / 1e3,
+                nanos.getValueAtPercentile(99.9) / 1e3,
+                nanos.getMaxValue() / 1e3);
+        double peer = latency.peerNanos(files, out);
+        if (peer > 0) {
+            out.printf(
+                    Locale.ROOT,
+                    "rnx2rtkp: %.0f us an epoch, with its reading taken off: %.0f times the mean%n",
+                    peer / 1e3,
+                    peer / nanos.getMean());
+        }
+    }
+
+    private void read(String argument) throws IOException {
+        List<ObservationEpoch> epochs = new ArrayList<>();
+        ObservationEpoch epoch = new ObservationEpoch();
+        for (Source source : Source.named(argument)) {
+            try (Input input = source.open(Warnings.IGNORED)) {
+                if (!input.kind().hasObservations()) {
+                    Products.readOrbits(input, navigation);
+                    continue;
+                }
+                EpochSource file = Products.openEpochs(input, navigation, OptionalLong::empty);
+                while (file.read(epoch)) {
+                    epochs.add(epoch.copy());
+                }
+                basePosition.set(file.station().position);
+            }
+        }
+        if (!epochs.isEmpty()) {
+            receivers.add(epochs);
+        }
+    }
+
+    /** Runs the recording from its start, on a new engine each time. Returns the share of fixed epochs. */
+    private double replay(int count, Histogram nanos) {
+        List<ObservationEpoch> base = receivers.getLast();
+        int fixed = 0;
+        while (nanos.getTotalCount() < count) {
+            RtkEngine engine = new RtkEngine(settings.engine().withBackend(Backend.preferred()), navigation);
+            engine.setBasePosition(basePosition);
+            int next = 0;
+            for (ObservationEpoch rover : receivers.getFirst()) {
+                long start = System.nanoTime();
+                while (next < base.size() && base.get(next).time() <= rover.time() + GpsTime.SECOND / 100) {
+                    engine.addBase(base.get(next++));
+                }
+                fixed += engine.process(rover).quality() == Quality.FIXED ? 1 : 0;
+                nanos.recordValue(System.nanoTime() - start);
+            }
+        }
+        return (double) fixed / nanos.getTotalCount();
+    }
+
+    /** A second run that solves only the first epoch reads the same files, so the difference is the solving. */
+    private double peerNanos(List<String> files, PrintStream out) {
+        String systems = settings.get(Option.SYSTEMS).stream()
+                .map(system -> "" + system.letter())
+                .collect(Collectors.joining(","));
+        List<String> command = new ArrayList<>(List.of(
+                "rnx2rtkp",
+                "-p",
+                "2",
+                "-f",
+                "" + settings.get(Option.BANDS),
+                "-sys",
+                systems,
+                "-r",
+                "" + basePosition.x,
+                "" + basePosition.y,
+                "" + basePosition.z));
+        command.addAll(files);
+        try {
+            long whole = time(command);
+            command.addAll(List.of("-ti", "86400"));
+            return (double) (whole - time(command)) / receivers.getFirst().size();
+        } catch (IOException | InterruptedException absent) {
+            out.println("rnx2rtkp is left out: " + absent.getMessage());
+            return 0;
+        }
+    }
+
+    private static long time(List<String> command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
+        return System.nanoTime() - start;
+    }
+}

@@ -1,0 +1,50 @@
+package org.phasefix.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.phasefix.foreign.Rtklib;
+import org.phasefix.gnss.sim.IntegerProblem;
+import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.Status;
+import org.phasefix.lambda.LambdaSolver;
+
+/** The whole integer fix with two candidates. */
+@State(Scope.Thread)
+public class IntegerFixBenchmark {
+    @Param({"n=12", "n=24", "n=40"})
+    public String problems = "";
+
+    @Param({"vector", "scalar", Peers.RTKLIB})
+    public String implementation = "";
+
+    private Shuffle<IntegerProblem> shuffle;
+    private Function<IntegerProblem, Boolean> solve;
+
+    @Setup
+    public void setUp() throws IOException {
+        List<IntegerProblem> all = Problems.integers(problems);
+        shuffle = new Shuffle<>(all);
+        int size = all.stream().mapToInt(IntegerProblem::n).max().orElseThrow();
+        double[] fixed = new double[2 * size];
+        double[] norms = new double[2];
+        if (implementation.equals(Peers.RTKLIB)) {
+            Rtklib rtklib = Peers.rtklib();
+            solve = problem -> rtklib.lambda(problem.n(), 2, problem.floats(), problem.covariance(), fixed, norms) == 0;
+        } else {
+            LambdaSolver solver = new LambdaSolver(size, 2, Backend.named(implementation));
+            solve = problem ->
+                    solver.solve(problem.n(), 2, problem.floats(), problem.covariance(), fixed, norms) == Status.OK;
+        }
+    }
+
+    @Benchmark
+    public boolean fix() {
+        return solve.apply(shuffle.next());
+    }
+}

@@ -1,0 +1,63 @@
+package org.phasefix.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.phasefix.gnss.sim.IntegerProblem;
+import org.phasefix.gnss.sim.ProblemGenerator;
+import org.phasefix.gnss.sim.UpdateProblem;
+import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.product.ProblemReader;
+import org.phasefix.io.text.Warnings;
+
+/** The problems behind a benchmark's parameter: a file of recorded ones, or simulated ones of a kind and size. */
+final class Problems {
+    /** Simulated problems of a converged filter, as in {@code n=24}. */
+    static final String CONVERGED = "n=";
+
+    /** Simulated problems of a single epoch. */
+    static final String SINGLE_EPOCH = "single-epoch-n=";
+
+    /** The system property with the folder of recorded problems. */
+    static final String FOLDER = "phasefix.bench.problems";
+
+    private static final int INTEGER_PROBLEMS = 64;
+    private static final int UPDATES = 8;
+
+    private Problems() {}
+
+    static List<IntegerProblem> integers(String set) throws IOException {
+        if (set.contains(CONVERGED)) {
+            ProblemGenerator generator = new ProblemGenerator(1);
+            double sigma = set.startsWith(SINGLE_EPOCH) ? 0.5 : 0.03;
+            return Stream.generate(() -> generator.integerProblem(size(set), sigma))
+                    .limit(INTEGER_PROBLEMS)
+                    .toList();
+        }
+        try (Input input = open(set)) {
+            return ProblemReader.readIntegerProblems(input);
+        }
+    }
+
+    static List<UpdateProblem> updates(String set) throws IOException {
+        if (set.contains(CONVERGED)) {
+            ProblemGenerator generator = new ProblemGenerator(1);
+            return Stream.generate(() -> generator.updateProblem(size(set)))
+                    .limit(UPDATES)
+                    .toList();
+        }
+        try (Input input = open(set)) {
+            return ProblemReader.readUpdateProblems(input);
+        }
+    }
+
+    private static int size(String set) {
+        return Integer.parseInt(set.substring(set.indexOf('=') + 1));
+    }
+
+    private static Input open(String file) throws IOException {
+        return Source.of(Path.of(System.getProperty(FOLDER, "."), file)).open(Warnings.IGNORED);
+    }
+}

@@ -1,0 +1,152 @@
+package org.phasefix.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code phasefix} command: results go to standard output, and messages to standard error. */
+@Command(
+        name = "phasefix",
+        description = "RTK positioning and integer ambiguity resolution.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "  bench       Run the benchmarks beside RTKLIB (from a checkout).",
+            "",
+            "Examples:",
+            "  phasefix demo",
+            "  phasefix solve -o track.pos rover.obs base.obs broadcast.nav",
+            "  phasefix solve --help",
+            "  source <(phasefix completion)",
+            "",
+            "Exit codes: 0 success, 1 no solution or a disagreement, 2 wrong command line,",
+            "3 unusable file or library, 70 internal error."
+        })
+public final class Main implements Callable<Integer> {
+    private static final List<String> COMMANDS =
+            List.of("demo", "solve", "resolve", "inspect", "crosscheck", "completion");
+
+    final PrintStream out;
+    final Messages messages;
+
+    @Option(
+            names = {"-?", "-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version and the back end in use.")
+    private boolean version;
+
+    private Main(PrintStream out, PrintStream err) {
+        this.out = out;
+        messages = new Messages(err);
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(System.out, System.err, arguments));
+    }
+
+    /** Runs a command and returns its exit code. */
+    public static int run(PrintStream out, PrintStream err, String... arguments) {
+        Main main = new Main(out, err);
+        CommandLine line = main.commandLine(arguments.length > 0 ? arguments[0] : "");
+        line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
+        line.setErr(new PrintWriter(err, true, StandardCharsets.UTF_8));
+        line.setParameterExceptionHandler((problem, given) -> main.fail(Failure.USAGE, advise(problem)));
+        line.setExecutionExceptionHandler((problem, command, parsed) -> main.fail(problem));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            return main.fail(Failure.BAD_INPUT, "out of memory; allow more with PHASEFIX_JAVA_OPTS=-Xmx4g");
+        } finally {
+            out.flush();
+        }
+    }
+
+    static String program() {
+        return "phasefix " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(dev)");
+    }
+
+    @Override
+    public Integer call() {
+        if (!version) {
+            throw Failure.usage("give a command: " + String.join(", ", COMMANDS) + " or bench; see 'phasefix --help'");
+        }
+        out.println(program());
+        out.println(
+                "back end: " + new BackendFlags().backend(BackendFlags::fastest).name());
+        out.println("Java " + Runtime.version());
+        return 0;
+    }
+
+    /** Reading a command's annotations takes time, so only the one that is named is set up. */
+    private CommandLine commandLine(String first) {
+        CommandLine line = new CommandLine(this);
+        for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
+            line.addSubcommand(name, command(name));
+        }
+        return line.setPosixClusteredShortOptionsAllowed(false)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true);
+    }
+
+    private Object command(String name) {
+        return switch (name) {
+            case "demo" -> new DemoCommand(this);
+            case "solve" -> new SolveCommand(this);
+
+            case "resolve" -> new ResolveCommand(this);
+            case "inspect" -> new InspectCommand(this);
+            case "crosscheck" -> new CrosscheckCommand(this);
+            default -> new Completion(this);
+        };
+    }
+
+    private static String advise(ParameterException problem) {
+        return problem.getMessage() + "; see '"
+                + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    }
+
+    private int fail(Throwable problem) {
+        return switch (problem) {
+            case Failure failure -> fail(failure.exitCode, failure.getMessage());
+            case IOException failure -> fail(Failure.BAD_INPUT, failure.getMessage());
+            case UncheckedIOException wrapper when wrapper.getCause() != null -> fail(wrapper.getCause());
+            case CompletionException wrapper when wrapper.getCause() != null -> fail(wrapper.getCause());
+            default ->
+                fail(
+                        Failure.INTERNAL,
+                        "internal error: " + problem + " at "
+                                + Stream.of(problem.getStackTrace()).limit(2).toList());
+        };
+    }
+
+    private int fail(int exitCode, @Nullable String message) {
+        messages.say("phasefix: " + message);
+        return exitCode;
+    }
+
+    @Command(description = "Print a completion script for bash and zsh.")
+    private record Completion(Main main) implements Runnable {
+        @Override
+        public void run() {
+            main.out.print(AutoComplete.bash("phasefix", main.commandLine("")));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.phasefix.cli;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Kind;
+import org.phasefix.io.input.ReceiverEpochs;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.text.Warnings;
+
+/** The recordings of the rover or of the base, in order of time. */
+record Receiver(List<Recording> recordings) {
+    static Receiver of(List<Recording> recordings) {
+        return new Receiver(recordings.stream()
+                .sorted(Comparator.comparingLong(recording -> recording.start.orElse(Long.MAX_VALUE)))
+                .toList());
+    }
+
+    boolean isLive() {
+        return recordings.stream().anyMatch(recording -> recording.source.isLive());
+    }
+
+    boolean isRtcm() {
+        return recordings.getFirst().kind == Kind.RTCM;
+    }
+
+    /** Returns the share of the files' bytes that has been read; NaN for a pipe. */
+    double shareRead() {
+        long total = recordings.stream()
+                .mapToLong(recording -> recording.source.size())
+                .sum();
+        return isLive()
+                ? Double.NaN
+                : (double) recordings.stream().mapToLong(Recording::bytesRead).sum() / total;
+    }
+
+    String name() {
+        return recordings.getFirst().source.name() + (recordings.size() > 1 ? " and others" : "");
+    }
+
+    EpochSource open(Navigation navigation, Supplier<OptionalLong> otherTime, Warnings warnings) throws IOException {
+        recordings.forEach(Recording::rewind);
+        Map<Source, Recording> bySource = new LinkedHashMap<>();
+        recordings.forEach(recording -> bySource.put(recording.source, recording));
+        return new ReceiverEpochs(
+                List.copyOf(bySource.keySet()),
+                source -> Objects.requireNonNull(bySource.get(source)).open(navigation, otherTime, warnings),
+                warnings);
+    }
+
+    /** Returns what is known of the site before the run: from the preview or, for a pipe, from its header. */
+    StationInfo station(EpochSource opened) {
+        return isLive() ? opened.station() : recordings.getFirst().station;
+    }
+}

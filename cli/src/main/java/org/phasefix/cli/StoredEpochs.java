@@ -1,0 +1,58 @@
+package org.phasefix.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.StationInfo;
+
+/** Epochs held in memory, so that they can be read backward and more than once. */
+final class StoredEpochs implements EpochSource {
+    private final Iterator<ObservationEpoch> remaining;
+    private final StationInfo station = new StationInfo();
+    private final int total;
+    private int taken;
+
+    StoredEpochs(List<ObservationEpoch> epochs, boolean backward) {
+        remaining = (backward ? epochs.reversed() : epochs).iterator();
+        total = epochs.size();
+    }
+
+    double shareRead() {
+        return (double) taken / total;
+    }
+
+    static List<ObservationEpoch> readAll(EpochSource source) throws IOException {
+        List<ObservationEpoch> epochs = new ArrayList<>();
+        ObservationEpoch epoch = new ObservationEpoch();
+        while (source.read(epoch)) {
+            epochs.add(epoch.copy());
+        }
+        return epochs;
+    }
+
+    @Override
+    public boolean read(ObservationEpoch epoch) {
+        boolean more = remaining.hasNext();
+        if (more) {
+            epoch.copyFrom(remaining.next());
+            taken++;
+        }
+        return more;
+    }
+
+    @Override
+    public StationInfo station() {
+        return station;
+    }
+
+    @Override
+    public String place() {
+        return "memory";
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,84 @@
+package org.phasefix.io.input;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phasefix.io.InputException;
+import org.phasefix.io.text.LineReader;
+import org.phasefix.io.text.LineSource;
+import org.phasefix.io.text.Warnings;
+
+/** An open, unpacked input whose kind is known. */
+public final class Input implements Closeable {
+    private final String name;
+    private final Warnings warnings;
+    private final Lookahead stream;
+    private final Kind kind;
+    private final Unpacker unpacker;
+
+    /** Takes over a raw stream. {@code entry} names the file wanted if the stream is a zip of several. */
+    public Input(String name, InputStream raw, @Nullable String entry, Warnings warnings) throws IOException {
+        this.name = name;
+        this.warnings = warnings;
+        try {
+            unpacker = new Unpacker(name, warnings);
+            stream = unpacker.unpack(raw, entry);
+
+            Kind found = Recogniser.certain(stream.head());
+            while (found == Kind.UNKNOWN && stream.extend()) {
+                found = Recogniser.certain(stream.head());
+            }
+            kind = found == Kind.UNKNOWN ? Recogniser.likely(stream.head()) : found;
+        } catch (IOException failure) {
+            raw.close();
+            throw failure;
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the layers that were taken off, such as gzip. */
+    public List<String> layers() {
+        return List.copyOf(unpacker.layers());
+    }
+
+    /** Returns how much of the file as it is stored has been read. */
+    public long packedBytesRead() {
+        return unpacker.packedBytes();
+    }
+
+    public Warnings warnings() {
+        return warnings;
+    }
+
+    public InputStream stream() {
+        return stream;
+    }
+
+    public LineSource lines() {
+        String head = new String(stream.head(), StandardCharsets.ISO_8859_1);
+        boolean onlyReturns =
+                head.indexOf('\n') < 0 && head.indexOf('\r') != head.lastIndexOf('\r') && !head.endsWith("\r\r");
+        return new LineReader(name, stream, onlyReturns ? '\r' : '\n', warnings);
+    }
+
+    /** Returns the error for a file that is not what was wanted. */
+    public InputException wrongKind(String wanted) {
+        return new InputException(
+                name + ": this file is " + kind.description() + (kind.isReadable() ? ", not " + wanted : ""));
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}

@@ -1,0 +1,50 @@
+package org.phasefix.io.input;
+
+/** What a file holds, as its content shows. */
+public enum Kind {
+    OBSERVATION("observation", "a RINEX observation file"),
+    NAVIGATION("navigation", "a RINEX navigation file"),
+    RTCM("rtcm3", "an RTCM 3 stream"),
+    ORBITS("sp3", "an SP3 orbit file"),
+    CLOCKS("clock", "a RINEX clock file"),
+    ANTEX("antex", "an ANTEX antenna file"),
+    NGS_ANTENNAS("ngs-antenna", "an NGS antenna file"),
+    OCEAN_LOADING("blq", "a BLQ ocean loading file"),
+    POLAR_MOTION("erp", "an ERP Earth rotation file"),
+    OPTIONS("options", "an option file"),
+    EMPTY("", "empty"),
+    UBX("", "a raw u-blox UBX log; convert it to RINEX first, with convbin for example"),
+    SBF("", "a raw Septentrio SBF log; convert it to RINEX first"),
+    HTML("", "an HTML or XML page, perhaps the error page of a failed download"),
+    NMEA("", "an NMEA log, which holds positions and no observations"),
+    SOLUTION("", "a solution file, which holds positions and no observations"),
+    OTHER_RINEX("", "a RINEX file with neither observations, ephemerides nor clocks"),
+    OTHER_ARCHIVE("", "an xz, zstd, 7z, rar or tar archive; unpack it first"),
+    UNKNOWN("", "not of any format that Phasefix reads");
+
+    private final String label;
+    private final String description;
+
+    Kind(String label, String description) {
+        this.label = label;
+        this.description = description;
+    }
+
+    /** Returns the name that {@code inspect} prints; empty for a kind that cannot be read. */
+    public String label() {
+        return label;
+    }
+
+    /** Returns the words that follow "the file is". */
+    public String description() {
+        return description;
+    }
+
+    public boolean isReadable() {
+        return !label.isEmpty();
+    }
+
+    public boolean hasObservations() {
+        return this == OBSERVATION || this == RTCM;
+    }
+}

@@ -1,0 +1,82 @@
+package org.phasefix.io.input;
+
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import org.phasefix.io.rtcm.Framer;
+
+/** Tells the kind of a file from its first bytes. */
+final class Recogniser {
+    private static final int RTCM_PREAMBLE = 0xD3;
+
+    private Recogniser() {}
+
+    /** Returns the kind if the first bytes prove it, else {@link Kind#UNKNOWN}. More bytes cannot change the answer. */
+    static Kind certain(byte[] head) {
+        String text = new String(head, StandardCharsets.ISO_8859_1);
+        int label = text.indexOf("RINEX VERSION / TYPE");
+        if (label >= 0) {
+            String line = text.substring(text.lastIndexOf('\n', label) + 1, label);
+            String type = line.substring(line.lastIndexOf('\r') + 1).replaceFirst("^[^0-9]*[0-9.]+\\s*", "") + " ";
+            return switch (Character.toUpperCase(type.charAt(0))) {
+                case 'O' -> Kind.OBSERVATION;
+                case 'N', 'G', 'H', 'E', 'L', 'J' -> Kind.NAVIGATION;
+                case 'C' -> Kind.CLOCKS;
+                default -> Kind.OTHER_RINEX;
+            };
+        }
+        if (text.contains("ANTEX VERSION / SYST")) {
+            return Kind.ANTEX;
+        }
+        return hasRtcmFrame(head) && !hasRawUbx(text) ? Kind.RTCM : Kind.UNKNOWN;
+    }
+
+    /** Returns the likeliest kind, from all the bytes that will be looked at. */
+    static Kind likely(byte[] head) {
+        String text = new String(head, StandardCharsets.ISO_8859_1).replaceFirst("^\u00EF\u00BB\u00BF", "");
+        if (text.isBlank()) {
+            return Kind.EMPTY;
+        } else if (finds(text, "\\A\\s*#[a-d ][PV ]\\d{4} ")) {
+            return Kind.ORBITS;
+        } else if (hasRawUbx(text) || finds(text, "\\xB5b[\\x01\\x02\\x0A]")) {
+            return Kind.UBX;
+        } else if (text.startsWith("$@")) {
+            return Kind.SBF;
+        } else if (finds(text, "\\A(\\xFD7zXZ|\\(\\xB5/\\xFD|7z\\xBC\\xAF|Rar!)") || text.startsWith("ustar", 257)) {
+            return Kind.OTHER_ARCHIVE;
+        } else if (finds(text, "(?i)\\A\\s*<(!doctype|html|head|body|\\?xml)")) {
+            return Kind.HTML;
+        } else if (text.contains("ant_info.") || text.contains("| L1 Offset (mm)")) {
+            return Kind.NGS_ANTENNAS;
+        } else if (finds(text, "(?im)^[ \\t]*(pos[12]|out|ant[12]|stats|misc|file)-\\w+[ \\t]*=")) {
+            return Kind.OPTIONS;
+        } else if (text.startsWith("$$")) {
+            return Kind.OCEAN_LOADING;
+        } else if (finds(text, "(?i)MJD\\s+X-?P")) {
+            return Kind.POLAR_MOTION;
+        } else if (finds(text, "(?m)^\\$G[A-Z]{4},")) {
+            return Kind.NMEA;
+        }
+        return finds(text, "(?m)^% +(program|GPST|UTC)") ? Kind.SOLUTION : Kind.UNKNOWN;
+    }
+
+    /** The sync bytes, class and id of UBX-RXM-RAWX. */
+    private static boolean hasRawUbx(String text) {
+        return text.contains("\u00B5b\u0002\u0015");
+    }
+
+    private static boolean finds(String text, String pattern) {
+        return Pattern.compile(pattern).matcher(text).find();
+    }
+
+    private static boolean hasRtcmFrame(byte[] head) {
+        for (int at = 0; at + 2 < head.length; at++) {
+            if ((head[at] & 0xFF) == RTCM_PREAMBLE && (head[at + 1] & 0xFC) == 0) {
+                int length = Framer.frameLength(head, at);
+                if (at + length <= head.length && Framer.crc(head, at, length) == 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,70 @@
+package org.phasefix.io.input;
+
+import java.io.IOException;
+import java.util.BitSet;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Signal;
+
+/** Keeps a receiver's epochs within a span and on a grid of times. Losses of lock in those left out are carried on. */
+public final class Thinning implements EpochSource {
+    /** How far off a whole time a receiver's tag may be. */
+    private static final long TOLERANCE = 25_000_000;
+
+    private final EpochSource source;
+    private final long start;
+    private final long end;
+    private final long interval;
+    private final ObservationEpoch next = new ObservationEpoch();
+    private final BitSet lostLock = new BitSet();
+
+    /** Takes GPS times; an interval of zero keeps every epoch. */
+    public Thinning(EpochSource source, long start, long end, long interval) {
+        this.source = source;
+        this.start = start;
+        this.end = end;
+        this.interval = interval;
+    }
+
+    public static boolean isOnGrid(long time, long interval) {
+        return interval <= 0
+                || Math.abs(time - GpsTime.nearest(time, 0, interval)) <= Math.min(TOLERANCE, interval / 4);
+    }
+
+    @Override
+    public boolean read(ObservationEpoch epoch) throws IOException {
+        while (source.read(next) && next.time() - TOLERANCE <= end) {
+            boolean kept = next.time() + TOLERANCE >= start && isOnGrid(next.time(), interval);
+            epoch.reset(next.time());
+            for (int row = 0; row < next.size(); row++) {
+                int signal = next.satellite(row).index() * Signal.COUNT
+                        + next.signal(row).index();
+                if (kept) {
+                    epoch.addRow(next, row, lostLock.get(signal) ? ObservationEpoch.LOST_LOCK : 0);
+                    lostLock.clear(signal);
+                } else if ((next.flags(row) & ObservationEpoch.LOST_LOCK) != 0) {
+                    lostLock.set(signal);
+                }
+            }
+            if (kept) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public StationInfo station() {
+        return source.station();
+    }
+
+    @Override
+    public String place() {
+        return source.place();
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

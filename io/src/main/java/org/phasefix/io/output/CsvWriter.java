@@ -1,0 +1,79 @@
+package org.phasefix.io.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Locale;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.io.option.JobOption;
+import org.phasefix.io.option.Settings;
+import org.phasefix.io.text.TextBuffer;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Solution;
+
+/** Writes a table for spreadsheets and GIS. It holds only numbers and fixed words, never text from an input. */
+final class CsvWriter implements SolutionWriter {
+    private static final String COLUMNS = "latitude_deg,longitude_deg,height_m,quality,satellites,x_m,y_m,z_m,"
+            + "east_m,north_m,up_m,sd_east_m,sd_north_m,sd_up_m,"
+            + "v_east_mps,v_north_mps,v_up_mps,heading_deg,age_s,ratio,obstacle\n";
+
+    private final OutputStream out;
+    private final TimeColumn time;
+    private final TextBuffer text = new TextBuffer();
+    private final LocalFrame frame = new LocalFrame();
+    private final LocalCovariance covariance = new LocalCovariance();
+    private final Vector3 velocity = new Vector3();
+    private boolean needsHeader;
+
+    CsvWriter(Settings settings, OutputStream out) {
+        this.out = out;
+        time = new TimeColumn(settings);
+        needsHeader = settings.get(JobOption.HEADER);
+    }
+
+    @Override
+    public void write(Solution solution) throws IOException {
+        text.clear();
+        if (needsHeader) {
+            text.add("time_")
+                    .add(time.system.name().toLowerCase(Locale.ROOT))
+                    .add(',')
+                    .add(COLUMNS);
+            needsHeader = false;
+        }
+        frame.moveTo(solution.position());
+        time.calendar(solution.time(), '-', 'T', text);
+        text.add(',').fixed(Math.toDegrees(frame.latitude()), 0, 9);
+        text.add(',').fixed(Math.toDegrees(frame.longitude()), 0, 9).add(',').fixed(frame.height(), 0, 4);
+        text.add(',').add(solution.quality().name()).add(',').integer(solution.satellites(), 0);
+        boolean relative = solution.basePosition().norm() > 0;
+        addVector(solution.position(), true);
+        addVector(solution.baseline(), relative);
+        covariance.load(solution, false, frame);
+        for (int axis = 0; axis < 3; axis++) {
+            text.add(',').fixed(covariance.root(axis, axis), 0, 4);
+        }
+        addVector(frame.toLocal(solution.velocity(), velocity), solution.hasVelocity());
+        text.add(',');
+        if (relative) {
+            text.fixed(Math.toDegrees(solution.heading()), 0, 3);
+        }
+        text.add(',')
+                .fixed(solution.age(), 0, 2)
+                .add(',')
+                .fixed(Math.min(solution.ratio(), 999.9), 0, 1)
+                .add(',');
+        text.add(solution.obstacle() == Obstacle.NONE ? "" : solution.obstacle().name())
+                .add('\n')
+                .writeTo(out);
+    }
+
+    private void addVector(Vector3 vector, boolean known) {
+        for (int axis = 0; axis < 3; axis++) {
+            text.add(',');
+            if (known) {
+                text.fixed(vector.get(axis), 0, 4);
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.phasefix.io.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.io.option.Settings;
+import org.phasefix.io.text.TextBuffer;
+import org.phasefix.rtk.Solution;
+
+/** Writes a GeoJSON feature collection (RFC 7946) with a point for each solution. */
+final class GeoJsonWriter implements SolutionWriter {
+    private final OutputStream out;
+    private final TimeColumn time;
+    private final TextBuffer text = new TextBuffer();
+    private final LocalFrame frame = new LocalFrame();
+    private final LocalCovariance covariance = new LocalCovariance();
+    private boolean started;
+
+    GeoJsonWriter(Settings settings, OutputStream out) {
+        this.out = out;
+        time = new TimeColumn(settings);
+    }
+
+    @Override
+    public void write(Solution solution) throws IOException {
+        text.clear().add(started ? "," : "{\"type\":\"FeatureCollection\",\"features\":[\n");
+        started = true;
+        covariance.load(solution, false, frame.moveTo(solution.position()));
+        text.add("{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[");
+        text.fixed(Math.toDegrees(frame.longitude()), 0, 9).add(',').fixed(Math.toDegrees(frame.latitude()), 0, 9);
+        text.add(',').fixed(frame.height(), 0, 4).add("]},\"properties\":{\"time\":\"");
+        time.calendar(solution.time(), '-', 'T', text)
+                .add("\",\"time_system\":\"")
+                .add(time.system.name());
+        text.add("\",\"quality\":\"").add(solution.quality().name());
+        text.add("\",\"satellites\":").integer(solution.satellites(), 0);
+        text.add(",\"sd_east_m\":").fixed(covariance.root(0, 0), 0, 4);
+        text.add(",\"sd_north_m\":").fixed(covariance.root(1, 1), 0, 4);
+        text.add(",\"sd_up_m\":").fixed(covariance.root(2, 2), 0, 4);
+        text.add(",\"age_s\":").fixed(solution.age(), 0, 2);
+        text.add(",\"ratio\":")
+                .fixed(Math.min(solution.ratio(), 999.9), 0, 1)
+                .add("}}\n")
+                .writeTo(out);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        if (started) {
+            text.clear().add("]}\n").writeTo(out);
+        }
+    }
+}

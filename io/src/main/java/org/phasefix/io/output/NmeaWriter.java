@@ -1,0 +1,37 @@
+package org.phasefix.io.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.io.NmeaEncoder;
+import org.phasefix.io.input.Thinning;
+import org.phasefix.io.option.JobOption;
+import org.phasefix.io.option.Settings;
+import org.phasefix.rtk.Mode;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.Solution;
+
+/** Writes RMC and GGA for each solution, and HDT too for a moving base. */
+final class NmeaWriter implements SolutionWriter {
+    private final NmeaEncoder encoder = new NmeaEncoder();
+    private final OutputStream out;
+    private final boolean withHeading;
+    private final long interval;
+
+    NmeaWriter(Settings settings, OutputStream out) {
+        this.out = out;
+        withHeading = settings.get(Option.MODE) == Mode.MOVING_BASE;
+        interval = GpsTime.nanos(settings.get(JobOption.NMEA_INTERVAL));
+    }
+
+    @Override
+    public void write(Solution solution) throws IOException {
+        if (Thinning.isOnGrid(solution.time(), interval)) {
+            encoder.writeRmc(solution, out);
+            encoder.writeGga(solution, out);
+            if (withHeading) {
+                encoder.writeHdt(solution, out);
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.phasefix.io.rinex;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.Signal;
+
+/** Where a record holds one signal's values: an index into its observation types, or -1. */
+final class SignalColumns {
+    final Signal signal;
+    int code = -1;
+
+    /** RINEX 2 may have two codes for one phase; this one stands in where the first is missing. */
+    int spareCode = -1;
+
+    int phase = -1;
+    int doppler = -1;
+    int snr = -1;
+
+    private SignalColumns(Signal signal) {
+        this.signal = signal;
+    }
+
+    /** Groups a system's observation types by signal, and leaves out those that are not used. */
+    static SignalColumns[] of(Constellation system, List<String> types, double version) {
+        Map<Signal, SignalColumns> columns = new LinkedHashMap<>();
+        for (int index = 0; index < types.size(); index++) {
+            String type = types.get(index);
+            Signal signal = type.length() == 2 ? legacySignal(system, type, types) : signal(system, type, version);
+            if (signal != null) {
+                columns.computeIfAbsent(signal, SignalColumns::new).assign(type, index);
+            }
+        }
+        return columns.values().toArray(SignalColumns[]::new);
+    }
+
+    /** Until RINEX 3.02, BeiDou's B1I was band 1, which has since become B1C. */
+    private static @Nullable Signal signal(Constellation system, String type, double version) {
+        String code = type.substring(1);
+        boolean oldB1 = code.equals("1I") || code.equals("1Q") || (version < 3.025 && code.startsWith("1"));
+        return Signal.ofCode(system, system == Constellation.BEIDOU && oldB1 ? "2" + code.charAt(1) : code);
+    }
+
+    /** RINEX 2 names no attribute, so each band gets the one that receivers of its day tracked. */
+    private static @Nullable Signal legacySignal(Constellation system, String type, List<String> types) {
+        char band = type.charAt(1);
+        boolean precise = band == '2' && types.contains("P2");
+        String code =
+                switch (system) {
+                    case BEIDOU -> (band == '1' ? '2' : band) + "I";
+                    case GALILEO -> band + "X";
+                    case GLONASS -> band + (precise ? "P" : "C");
+                    default -> band + (band == '1' ? "C" : precise && system == Constellation.GPS ? "W" : "X");
+                };
+        return Signal.ofCode(system, code);
+    }
+
+    private void assign(String type, int index) {
+        switch (type.charAt(0)) {
+            case 'C', 'P' -> {
+                if (code < 0 || type.equals("C1") || type.equals("P2")) {
+                    spareCode = code;
+                    code = index;
+                } else {
+                    spareCode = index;
+                }
+            }
+            case 'L' -> phase = index;
+            case 'D' -> doppler = index;
+            case 'S' -> snr = index;
+            default -> {} // channel numbers and ionospheric delays
+        }
+    }
+}

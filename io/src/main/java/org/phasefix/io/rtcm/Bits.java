@@ -1,0 +1,70 @@
+package org.phasefix.io.rtcm;
+
+/** Reads the fields of a message, most significant bit first. Past the end it gives zeros and remembers that. */
+public final class Bits {
+    private byte[] bytes = new byte[0];
+    private int position;
+    private int end;
+
+    public void reset(byte[] source, int from, int length) {
+        bytes = source;
+        position = 8 * from;
+        end = 8 * (from + length);
+    }
+
+    /** Says whether more was read than the message holds. */
+    public boolean isOverrun() {
+        return position > end;
+    }
+
+    public int remaining() {
+        return end - position;
+    }
+
+    public void skip(int count) {
+        position += count;
+    }
+
+    public long unsigned(int count) {
+        long value = 0;
+        int stop = position + count;
+        while (position < stop && stop <= end) {
+            int taken = Math.min(8 - (position & 7), stop - position);
+            value = value << taken | (bytes[position >> 3] >> (8 - (position & 7) - taken) & (1 << taken) - 1);
+            position += taken;
+        }
+        position = stop;
+        return value;
+    }
+
+    /** Reads an unsigned field of up to 31 bits. */
+    public int integer(int count) {
+        return (int) unsigned(count);
+    }
+
+    public boolean flag() {
+        return unsigned(1) != 0;
+    }
+
+    /** Reads a field in two's complement. */
+    public long signed(int count) {
+        return unsigned(count) << (64 - count) >> (64 - count);
+    }
+
+    /** Reads a field in two's complement whose unit is a power of two. */
+    public double scaled(int count, int exponent) {
+        return Math.scalb((double) signed(count), exponent);
+    }
+
+    /** Reads a field in two's complement, as a multiple of a unit; NaN for the least value, which marks it invalid. */
+    public double optional(int count, double unit) {
+        long value = signed(count);
+        return value == -(1L << (count - 1)) ? Double.NaN : value * unit;
+    }
+
+    /** Reads a sign bit and a magnitude, as GLONASS gives them, whose unit is a power of two. */
+    public double signAndMagnitude(int count, int exponent) {
+        double sign = flag() ? -1 : 1;
+        return sign * Math.scalb((double) unsigned(count - 1), exponent);
+    }
+}

@@ -1,0 +1,75 @@
+package org.phasefix.io.rtcm;
+
+import java.util.function.Consumer;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Satellite;
+
+/** Gathers the signals of an epoch's messages, and turns their lock times into losses of lock. */
+public final class EpochAssembler {
+    /** The most signals that one system's messages can name. */
+    static final int SLOTS = 32;
+
+    private final ObservationEpoch epoch = new ObservationEpoch();
+    private final Consumer<ObservationEpoch> handler;
+    private final StreamClock clock;
+
+    /** For each satellite and signal: when it was last seen, and the least time in ms for which it was then locked. */
+    private final long[] lastSeen = new long[Satellite.COUNT * SLOTS];
+
+    private final int[] lastLock = new int[Satellite.COUNT * SLOTS];
+    private long undated;
+
+    public EpochAssembler(StreamClock clock, Consumer<ObservationEpoch> handler) {
+        this.clock = clock;
+        this.handler = handler;
+    }
+
+    /** Returns the observation messages that were dropped because the week was not yet known. */
+    public long undatedMessages() {
+        return undated;
+    }
+
+    /** Starts a message's signals; false if its time cannot be known. */
+    boolean begin(long time) {
+        if (!clock.isKnown()) {
+            undated++;
+            return false;
+        }
+        if (time != epoch.time()) {
+            flush();
+            epoch.reset(time);
+        }
+        clock.set(time);
+        return true;
+    }
+
+    /**
+     * Notes a lock time, given as the range in ms that its indicator stands for, and returns the flag. Lock was lost if
+     * it has fallen, or is shorter than it must have become since the signal was last seen.
+     *
+     * @return -1 if the epoch already has this signal
+     */
+    int noteLock(Satellite satellite, int slot, long least, long greatest) {
+        int at = satellite.index() * SLOTS + slot;
+        long elapsed = (epoch.time() - lastSeen[at]) / 1_000_000;
+        if (elapsed == 0) {
+            return -1;
+        }
+        boolean lost = lastSeen[at] == 0 ? least == 0 : least < lastLock[at] || greatest < lastLock[at] + elapsed;
+        lastSeen[at] = epoch.time();
+        lastLock[at] = (int) least;
+        return lost ? ObservationEpoch.LOST_LOCK : 0;
+    }
+
+    ObservationEpoch epoch() {
+        return epoch;
+    }
+
+    /** Hands on the epoch, if it has anything. */
+    public void flush() {
+        if (epoch.size() > 0) {
+            handler.accept(epoch);
+            epoch.reset(epoch.time());
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.phasefix.kernel.spi;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+
+/**
+ * Gets a back end's loops compiled. Until C2 has done that, each vector is an object, so a loop that allocates nothing
+ * is a loop that is ready. The inputs are tiny, to keep the garbage small, but reach every branch.
+ */
+final class WarmUp {
+    private static final int CALLS_PER_ROUND = 256;
+    private static final int MAX_ROUNDS = 400;
+    private static final int ROWS = 40;
+    private static final int LOOPS = 7;
+
+    /** Warming up leaves a few hundred megabytes of garbage, which a JVM without a collector must have room for. */
+    private static final long LEAST_UNCOLLECTED_HEAP = 1L << 30;
+
+    private final Kernels kernels;
+    private final PaddedMatrix a = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
+    private final PaddedMatrix c = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
+    private final int[] columns = {0, 1, 2, 3};
+    private final double[] values = new double[ROWS];
+
+    private WarmUp(Kernels kernels) {
+        this.kernels = kernels;
+        a.clear(ROWS, PaddedMatrix.PANEL);
+        c.clear(ROWS, PaddedMatrix.PANEL);
+    }
+
+    static boolean isAffordable() {
+        return !"true".equals(VmOptions.get("UseEpsilonGC"))
+                || Runtime.getRuntime().maxMemory() >= LEAST_UNCOLLECTED_HEAP;
+    }
+
+    /** Returns false if a loop still allocates after a generous time, as it does where C2 cannot vectorise it. */
+    static boolean run(Kernels kernels) {
+        WarmUp warmUp = new WarmUp(kernels);
+        boolean ready = true;
+        for (int loop = 0; loop < LOOPS && ready; loop++) {
+            ready = warmUp.compile(loop);
+        }
+        return ready;
+    }
+
+    /** Returns false if the thread was interrupted. */
+    static boolean pause(long milliseconds) {
+        try {
+            Thread.sleep(milliseconds);
+            return true;
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private boolean compile(int loop) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            long before = allocatedBytes();
+            for (int call = 0; call < CALLS_PER_ROUND; call++) {
+                call(loop, call);
+            }
+            if (before < 0 ? round >= MAX_ROUNDS / 4 : allocatedBytes() == before) {
+                return true;
+            }
+            if (!pause(1 + round / 32)) { // gives the compiler the core
+                return false;
+            }
+        }
+        return false;
+    }
+
+    private void call(int loop, int variant) {
+        int rows = variant % 8 == 0 ? 1 + variant / 8 * 7 % ROWS : 1 + variant % 3;
+        int depth = variant / 3 % 4;
+        switch (loop) {
+            case 0 -> kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, 1 + variant * 7 % ROWS);
+            case 1 -> kernels.solvePanel(a, 0, 0, rows);
+            case 2 -> kernels.combineColumns(a, rows, columns, values, 0, depth, c.values(), 0);
+            case 3 -> kernels.addScaledColumn(a, 0, 1, c, 0, 1, rows);
+            case 4 -> kernels.exchangeColumns(a, 0, 1, 1, rows);
+            case 5 -> {
+                values[variant % ROWS] = variant & 2;
+                kernels.nonZeroMask(values, 0, variant % ROWS);
+            }
+            default -> {
+                Arrays.fill(values, variant % 5 == 0 ? Double.NaN : 1);
+                kernels.isBounded(a, 1 + depth, values);
+            }
+        }
+    }
+
+    /** Returns -1 where the JVM does not say. */
+    private static long allocatedBytes() {
+        try {
+            return ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getCurrentThreadAllocatedBytes();
+        } catch (LinkageError | RuntimeException unsupported) {
+            return -1;
+        }
+    }
+}

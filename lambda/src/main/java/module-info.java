@@ -1,0 +1,6 @@
+/** Integer estimation and its validation. */
+module org.phasefix.lambda {
+    requires transitive org.phasefix.kernel;
+
+    exports org.phasefix.lambda;
+}

@@ -1,0 +1,216 @@
+package org.phasefix.lambda;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.Status;
+import org.phasefix.kernel.spi.Checks;
+
+/**
+ * The estimators of the integer family, and how often they succeed, for one covariance and any number of float vectors.
+ * Call {@link #prepare} first. All work on the decorrelated ambiguities, and take and give the original ones. The
+ * success rates hold for normal errors without bias.
+ *
+ * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
+ */
+public final class IntegerEstimator {
+    /** A candidate this much worse in squared norm than the best has a millionth of its weight. */
+    private static final double NEGLIGIBLE_NORM = 2 * Math.log(1e6);
+
+    private final LambdaSolver solver;
+    private final Basis basis;
+    private final int maxCandidates;
+    private final double[] estimate;
+    private final double[] innovations;
+    private final Random random = new Random(0);
+
+    /** Makes room for problems up to the given size, on the preferred back end. */
+    public IntegerEstimator(int maxAmbiguities, int maxCandidates) {
+        this(maxAmbiguities, maxCandidates, Backend.preferred());
+    }
+
+    /** Makes room for problems up to the given size. {@code maxCandidates} also limits {@link #bestEquivariant}. */
+    public IntegerEstimator(int maxAmbiguities, int maxCandidates, Backend backend) {
+        solver = new LambdaSolver(maxAmbiguities, maxCandidates, backend);
+        basis = solver.basis;
+        this.maxCandidates = maxCandidates;
+        estimate = new double[maxAmbiguities];
+        innovations = new double[maxAmbiguities];
+    }
+
+    /** Decorrelates an n x n covariance, as {@link LambdaSolver#reduce} does. */
+    public Status prepare(int n, double[] covariance) {
+        return solver.reduce(n, covariance);
+    }
+
+    /** Limits the nodes of each search, as {@link LambdaSolver#setNodeBudget} does. */
+    public void setNodeBudget(long budget) {
+        solver.setNodeBudget(budget);
+    }
+
+    /** Rounds each decorrelated ambiguity by itself. */
+    public Status round(double[] floats, double[] fixed) {
+        Status status = load(floats, fixed);
+        if (status == Status.OK) {
+            for (int level = 0; level < basis.size; level++) {
+                estimate[level] = Math.rint(basis.floats[basis.slotAt[level]]);
+            }
+            solver.restore(estimate, 0, fixed, 0);
+        }
+        return status;
+    }
+
+    /** Rounds the most precise ambiguity, corrects the rest for that, and so on. */
+    public Status bootstrap(double[] floats, double[] fixed) {
+        Status status = load(floats, fixed);
+        if (status == Status.OK) {
+            for (int level = 0; level < basis.size; level++) {
+                double centre = conditioned(level, level);
+                estimate[level] = Math.rint(centre);
+                innovations[level] = estimate[level] - centre;
+            }
+            solver.restore(estimate, 0, fixed, 0);
+        }
+        return status;
+    }
+
+    /** Finds the best integer vectors, as {@link LambdaSolver#search} does. */
+    public Status leastSquares(int candidates, double[] floats, double[] fixed, double[] squaredNorms) {
+        return solver.search(candidates, floats, fixed, squaredNorms);
+    }
+
+    /** Returns how many decorrelated ambiguities can be fixed with at least this bootstrapped success rate. */
+    public int subsetSize(double successRate) {
+        return solver.subsetSize(successRate);
+    }
+
+    /**
+     * Fixes the {@link #subsetSize} most precise decorrelated ambiguities by least squares, and corrects the rest for
+     * them. Unless all were fixed, the original ambiguities that result need not be integers.
+     */
+    public Status partial(double successRate, double[] floats, double[] result) {
+        int subset = subsetSize(successRate);
+        Status status = load(floats, result);
+        if (status == Status.OK && subset > 0) {
+            status = solver.searchLevels(subset, 1);
+        }
+        if (status != Status.OK && status != Status.BUDGET_SPENT) {
+            return status;
+        }
+        for (int level = 0; level < basis.size; level++) {
+            double centre = conditioned(level, Math.min(level, subset));
+            estimate[level] = level < subset ? solver.shortlist.integer(0, level) : centre;
+            innovations[level] = estimate[level] - centre;
+        }
+        solver.restore(estimate, 0, result, 0);
+        return status;
+    }
+
+    /**
+     * Finds the best integer equivariant estimate (Teunissen 2003): the mean of all integer vectors, each weighted by
+     * exp(-norm / 2). It has the least mean square error, and is not itself an integer vector.
+     *
+     * @return {@link Status#BUDGET_SPENT}, with the mean of those found, if vectors with more than a millionth of the
+     *     best one's weight may be missing
+     */
+    public Status bestEquivariant(double[] floats, double[] result) {
+        Status status = load(floats, result);
+        Shortlist found = solver.shortlist;
+        int count = 0;
+        boolean complete = false;
+        while (status == Status.OK && !complete && count < maxCandidates) {
+            count = Math.min(maxCandidates, 8 * count + 2);
+            status = solver.searchLevels(basis.size, count);
+            complete = found.norm(count - 1) - found.norm(0) > NEGLIGIBLE_NORM;
+        }
+        if (status != Status.OK && status != Status.BUDGET_SPENT) {
+            return status;
+        }
+        Arrays.fill(estimate, 0);
+        double total = 0;
+        for (int rank = 0; rank < count; rank++) {
+            double weight = Math.exp((found.norm(0) - found.norm(rank)) / 2);
+            total += weight;
+            for (int level = 0; level < basis.size; level++) {
+                estimate[level] += weight / total * (found.integer(rank, level) - estimate[level]);
+            }
+        }
+        solver.restore(estimate, 0, result, 0);
+        return complete ? status : Status.BUDGET_SPENT;
+    }
+
+    /** Returns the ambiguity dilution of precision in cycles: the determinant of Q to the power 1 / 2n. */
+    public double adop() {
+        int n = solver.reducedSize();
+        double sum = 0;
+        for (int level = 0; level < n; level++) {
+            sum += Math.log(basis.variances[level]);
+        }
+        return Math.exp(sum / (2 * n));
+    }
+
+    /** Returns a lower bound of the success rate of {@link #round}, and so of the others too. */
+    public double roundingLowerBound() {
+        double rate = 1;
+        for (int level = 0; level < solver.reducedSize(); level++) {
+            double variance = basis.variances[level];
+            for (int earlier = 0; earlier < level; earlier++) {
+                variance += Math.pow(basis.regression(level, earlier), 2) * basis.variances[earlier];
+            }
+            rate *= Gamma.withinHalf(variance);
+        }
+        return rate;
+    }
+
+    /** Returns the exact success rate of {@link #bootstrap}, which is a sharp lower bound for least squares. */
+    public double bootstrappedSuccessRate() {
+        return solver.successRate(1);
+    }
+
+    /** Returns the success rate that no decorrelation can lift bootstrapping above. */
+    public double bootstrappedUpperBound() {
+        return Math.pow(Gamma.withinHalf(adop() * adop()), basis.size);
+    }
+
+    /** Returns an upper bound for least squares: the probability in the ellipsoid of volume one. */
+    public double leastSquaresUpperBound() {
+        int n = solver.reducedSize();
+        double squaredRadius = Math.exp(2.0 / n * Gamma.logOfHalf(n + 2)) / Math.PI;
+        return Gamma.chiSquare(n, squaredRadius / (adop() * adop()));
+    }
+
+    /** Returns the share of seeded samples that least squares gets right. A search over its budget counts as wrong. */
+    public double simulatedSuccessRate(int samples, long seed) {
+        int n = solver.reducedSize();
+        Checks.size("samples", samples, 1, Integer.MAX_VALUE);
+        random.setSeed(seed);
+        int successes = 0;
+        for (int sample = 0; sample < samples; sample++) {
+            for (int level = 0; level < n; level++) {
+                innovations[level] = Math.sqrt(basis.variances[level]) * random.nextGaussian();
+                basis.floats[basis.slotAt[level]] = innovations[level];
+                basis.floats[basis.slotAt[level]] = conditioned(level, level);
+            }
+            boolean right = solver.searchLevels(n, 1) == Status.OK;
+            for (int level = 0; right && level < n; level++) {
+                right = solver.shortlist.integer(0, level) == 0;
+            }
+            successes += right ? 1 : 0;
+        }
+        return (double) successes / samples;
+    }
+
+    private Status load(double[] floats, double[] result) {
+        Checks.length("the result", result, solver.reducedSize());
+        return solver.transform(floats);
+    }
+
+    /** Returns a level's float, corrected for the innovations of the first {@code known} levels. */
+    private double conditioned(int level, int known) {
+        double centre = basis.floats[basis.slotAt[level]];
+        for (int earlier = 0; earlier < known; earlier++) {
+            centre += basis.regression(level, earlier) * innovations[earlier];
+        }
+        return centre;
+    }
+}

@@ -1,0 +1,61 @@
+package org.phasefix.lambda;
+
+/** The best integer vectors found so far, in order of their squared norms. Of equal norms, the earlier stays first. */
+final class Shortlist {
+    private final int capacity;
+    private final double[] vectors;
+    private final double[] norms;
+
+    /** Where the vector of each rank is kept, so that an insertion moves indices only. */
+    private final int[] offsets;
+
+    private int wanted;
+    private int count;
+
+    Shortlist(int maxLength, int maxCandidates) {
+        capacity = maxLength;
+        vectors = new double[maxLength * maxCandidates];
+        norms = new double[maxCandidates];
+        offsets = new int[maxCandidates];
+    }
+
+    void clear(int candidates) {
+        wanted = candidates;
+        count = 0;
+    }
+
+    boolean isFull() {
+        return count == wanted;
+    }
+
+    /** Adds a vector that lies inside the radius, and returns the squared norm that the next one must beat. */
+    double add(double[] integers, int n, double norm) {
+        int offset = isFull() ? offsets[count - 1] : count++ * capacity;
+        System.arraycopy(integers, 0, vectors, offset, n);
+        int rank = count - 1;
+        for (; rank > 0 && norms[rank - 1] > norm; rank--) {
+            norms[rank] = norms[rank - 1];
+            offsets[rank] = offsets[rank - 1];
+        }
+        norms[rank] = norm;
+        offsets[rank] = offset;
+        return isFull() ? norms[count - 1] : Double.POSITIVE_INFINITY;
+    }
+
+    double norm(int rank) {
+        return norms[rank];
+    }
+
+    /** Returns the array in which the vector of a rank starts at {@link #offset}. */
+    double[] vectors() {
+        return vectors;
+    }
+
+    int offset(int rank) {
+        return offsets[rank];
+    }
+
+    double integer(int rank, int level) {
+        return vectors[offsets[rank] + level];
+    }
+}

@@ -1,0 +1,95 @@
+package org.phasefix.rtk;
+
+/** Starts and ages the states for the atmosphere's difference between the receivers, where they are called for. */
+final class AtmosphereStates {
+    /** From these lengths, in metres, the differences are a fair part of a cycle and get states by themselves. */
+    private static final double LONG_BASELINE = 8000;
+
+    private static final double STEEP_BASELINE = 200;
+
+    /** The standard atmosphere's error at the zenith, in metres. It matters where the elevations differ. */
+    private static final double COMMON_SIGMA = 0.1;
+
+    /** The wet delay's difference grows with the root of the distance, in metres at 1 km, and with the height. */
+    private static final double ZENITH_SIGMA_AT_1_KM = 0.004;
+
+    private static final double ZENITH_SIGMA_PER_METRE = 4e-5;
+    private static final double GRADIENT_SIGMA = 0.001;
+    private static final double GRADIENT_NOISE_SHARE = 0.1;
+
+    private final FilterState state;
+    private final Sky sky;
+    private final IonosphereModel ionosphere;
+    private final TroposphereModel troposphere;
+    private final double ionosphereSigma;
+    private final double ionosphereNoise;
+    private final double zenithSigma;
+    private final double zenithNoise;
+
+    /** Once reached these stay, so that a rover near the limit does not switch to and fro. */
+    private boolean isLong;
+
+    private boolean isSteep;
+
+    AtmosphereStates(RtkOptions options, FilterState state, Sky sky) {
+        this.state = state;
+        this.sky = sky;
+        boolean usesPhase = options.get(Option.MODE) != Mode.DGPS;
+        ionosphere = usesPhase ? options.get(Option.IONOSPHERE) : IonosphereModel.OFF;
+        troposphere = usesPhase ? options.get(Option.TROPOSPHERE) : TroposphereModel.OFF;
+        ionosphereSigma = options.get(Option.IONOSPHERE_SIGMA);
+        ionosphereNoise = options.get(Option.IONOSPHERE_NOISE);
+        zenithSigma = options.get(Option.TROPOSPHERE_SIGMA);
+        zenithNoise = options.get(Option.TROPOSPHERE_NOISE);
+    }
+
+    void predict(double seconds) {
+        isLong |= sky.baselineLength > LONG_BASELINE;
+        isSteep |= Math.abs(sky.heightDifference) > STEEP_BASELINE;
+        if (ionosphere == IonosphereModel.ESTIMATED || (ionosphere == IonosphereModel.AUTO && isLong)) {
+            predictIonosphere(Math.abs(seconds));
+        }
+        boolean gradients = troposphere == TroposphereModel.ESTIMATED_WITH_GRADIENTS;
+        if (gradients
+                || troposphere == TroposphereModel.ESTIMATED
+                || (troposphere == TroposphereModel.AUTO && (isLong || isSteep))) {
+            predictTroposphere(zenithNoise * zenithNoise * Math.abs(seconds), gradients);
+        }
+    }
+
+    /** A Gauss-Markov process: it wanders at the given noise, but stays within the given deviation. */
+    private void predictIonosphere(double seconds) {
+        double sigma = ionosphereSigma * Math.max(sky.baselineLength, 10) / 1e4;
+        double memory = Math.exp(-seconds * Math.pow(ionosphereNoise / ionosphereSigma, 2) / 2);
+        for (int i = 0; i < sky.remembered.size(); i++) {
+            StateSlot slot = sky.remembered.get(i).ionosphere;
+            if (slot.isLive()) {
+                state.scale(slot.index, memory);
+                state.addVariance(slot.index, sigma * sigma * (1 - memory * memory));
+            } else {
+                state.start(slot, 0, sigma * sigma);
+            }
+        }
+    }
+
+    private void predictTroposphere(double addedVariance, boolean gradients) {
+        double sigma = Double.isNaN(zenithSigma)
+                ? ZENITH_SIGMA_AT_1_KM * Math.sqrt(sky.baselineLength / 1000)
+                        + ZENITH_SIGMA_PER_METRE * Math.abs(sky.heightDifference)
+                : zenithSigma;
+        walk(state.zenithDifference, sigma, addedVariance);
+        walk(state.zenithCommon, COMMON_SIGMA, addedVariance);
+        if (gradients) {
+            walk(state.northGradient, GRADIENT_SIGMA, GRADIENT_NOISE_SHARE * GRADIENT_NOISE_SHARE * addedVariance);
+            walk(state.eastGradient, GRADIENT_SIGMA, GRADIENT_NOISE_SHARE * GRADIENT_NOISE_SHARE * addedVariance);
+        }
+    }
+
+    private void walk(StateSlot slot, double initialSigma, double addedVariance) {
+        if (slot.isLive()) {
+            state.addVariance(slot.index, addedVariance);
+        } else {
+            state.start(slot, 0, initialSigma * initialSigma);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.phasefix.rtk;
+
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.IndexedEpoch;
+import org.phasefix.gnss.model.OrbitSource;
+import org.phasefix.gnss.model.Sight;
+import org.phasefix.gnss.model.SignalPriority;
+import org.phasefix.gnss.model.SinglePoint;
+
+/** The base's observations and position, brought to the time of a rover epoch. */
+final class Base {
+    final BaseHistory history;
+    final SignalPriority priority;
+    final Station station;
+
+    /** The marker when the base observed; zero while unknown. */
+    final Vector3 position = new Vector3();
+
+    /** The marker at the rover's time. */
+    final Vector3 alignedPosition = new Vector3();
+
+    private final OrbitSource orbits;
+    private final Sky sky;
+    private final SinglePoint point;
+    private final boolean moving;
+    private final @Nullable IndexedEpoch[] epochs = new IndexedEpoch[Constellation.ALL.size()];
+    private final Vector3 velocity = new Vector3();
+    private final Vector3 previousPosition = new Vector3();
+    private long time;
+    private long previousTime;
+
+    Base(RtkOptions options, OrbitSource orbits, Sky sky) {
+        this.orbits = orbits;
+        this.sky = sky;
+        history = new BaseHistory(options);
+        priority = new SignalPriority(options.get(Option.BASE_SIGNALS));
+        station = new Station(options.base, options, orbits.navigation());
+        point = Rover.singlePoint(options, orbits, priority);
+        moving = options.get(Option.MODE) == Mode.MOVING_BASE;
+        if (options.base.position != null && !moving) {
+            position.set(options.base.position);
+        }
+    }
+
+    /** Returns the time tag of the newest base epoch in use. */
+    long time() {
+        return time;
+    }
+
+    /** Returns the epoch from which a system's observations are taken, or null. */
+    @Nullable
+    IndexedEpoch epoch(Constellation system) {
+        return epochs[system.ordinal()];
+    }
+
+    /** Chooses the epochs, lists the satellites that both receivers see, and locates them for the base. */
+    Obstacle align(Rover rover) {
+        if (!chooseEpochs(rover.time())) {
+            return Obstacle.NO_BASE_DATA;
+        }
+        point.clear();
+        for (int i = 0; i < sky.located.size(); i++) {
+            Link link = sky.located.get(i);
+            IndexedEpoch epoch = epoch(link.system());
+            int row = epoch == null ? -1 : locate(epoch, link.satellite, rover.time(), link.base);
+            if (epoch != null && row >= 0) {
+                link.age = GpsTime.seconds(rover.time() - epoch.rows.time());
+                sky.common.add(link);
+                if (moving) {
+                    point.add(epoch, row, link.base);
+                }
+            }
+        }
+        if (moving && !follow(rover)) {
+            return Obstacle.NO_COMMON_SATELLITES;
+        }
+        if (position.norm() == 0) {
+            return Obstacle.NO_BASE_POSITION;
+        }
+        if (!moving) {
+            alignedPosition.set(position);
+        }
+        station.place(time, position);
+        return Obstacle.NONE;
+    }
+
+    /** Fills in the satellite's state at the transmission seen in a base epoch; returns the row used, or -1. */
+    int locate(IndexedEpoch epoch, Satellite satellite, long roverTime, Sight sight) {
+        int row = epoch.timingRow(satellite, priority);
+        boolean located = row >= 0
+                && orbits.locate(satellite, roverTime, epoch.rows.time(), epoch.rows.pseudorange(row), sight.state);
+        return located ? row : -1;
+    }
+
+    private boolean chooseEpochs(long roverTime) {
+        long leastAge = Long.MAX_VALUE;
+        for (int system = 0; system < epochs.length; system++) {
+            IndexedEpoch epoch = history.current(Constellation.ALL.get(system), roverTime);
+            epochs[system] = epoch;
+            if (epoch != null && Math.abs(roverTime - epoch.rows.time()) < leastAge) {
+                time = epoch.rows.time();
+                leastAge = Math.abs(roverTime - time);
+            }
+        }
+        for (int system = 0; moving && system < epochs.length; system++) {
+            IndexedEpoch epoch = epochs[system];
+            if (epoch != null && epoch.rows.time() != time) { // a moving base was somewhere else then
+                epochs[system] = null;
+            }
+        }
+        return leastAge != Long.MAX_VALUE;
+    }
+
+    /** Positions a moving base, and carries it on to the instant at which the rover really sampled. */
+    private boolean follow(Rover rover) {
+        if (!point.solve(time)) {
+            return false;
+        }
+        station.toMarker(position.set(point.position()));
+        if (point.hasVelocity()) {
+            velocity.set(point.velocity());
+        } else if (time != previousTime && previousPosition.norm() > 0) {
+            velocity.setDifference(position, previousPosition).scale(1 / GpsTime.seconds(time - previousTime));
+        }
+        previousPosition.set(position);
+        previousTime = time;
+        double lag = GpsTime.seconds(rover.time() - time) - rover.point.clockBias() + point.clockBias();
+        alignedPosition.set(position).addScaled(lag, velocity);
+        return true;
+    }
+}

@@ -1,0 +1,138 @@
+package org.phasefix.rtk;
+
+import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.Status;
+import org.phasefix.lambda.LambdaSolver;
+import org.phasefix.lambda.RatioTest;
+
+/** One attempt to fix the chosen channels, in steps that the partial methods also take singly. */
+final class IntegerFix {
+    private static final double RESIDUAL_SIGMAS = 4;
+
+    /** Three directions fit any integers. It takes a fourth for the observations to tell right from wrong. */
+    private static final int LEAST_DIRECTIONS = 4;
+
+    /** A fix promises centimetres, so its 3D standard deviation must be below this, in metres. */
+    private static final double LARGEST_SIGMA = 0.06;
+
+    /** With this many directions, no choice of channels makes a wrong position fit them all. */
+    private static final int AMPLE_DIRECTIONS = 15;
+
+    /** How long a multipath error lasts, in seconds. */
+    private static final double MULTIPATH_TIME = 30;
+
+    final AmbiguitySet set;
+    final IntegerCombinations combinations;
+    final LambdaSolver solver;
+
+    /** The best and the second best integers of the last search, and their squared norms. */
+    final double[] candidates;
+
+    final double[] norms = new double[2];
+    double ratio;
+    double threshold;
+
+    /** The number of integers that the last accepted search fixed. */
+    int fixedCount;
+
+    /** Whether the chosen channels were picked after a look at their fit. */
+    boolean selected;
+
+    private final Sky sky;
+    private final FilterState state;
+    private final DoubleDifferences differences;
+    private final Acceptance acceptance;
+    private final int leastSatellites;
+    private final int nodeBudget;
+    private long nodesLeft;
+
+    IntegerFix(RtkOptions options, Sky sky, FilterState state, int maxChannels, Backend backend) {
+        this.sky = sky;
+        this.state = state;
+        set = new AmbiguitySet(sky, maxChannels);
+        combinations = new IntegerCombinations(state, maxChannels, backend);
+        solver = new LambdaSolver(maxChannels, 2, backend);
+        candidates = new double[2 * maxChannels];
+        differences = new DoubleDifferences(sky, state);
+        acceptance = new Acceptance(options);
+        leastSatellites = options.get(Option.MIN_SATELLITES_TO_FIX);
+        nodeBudget = options.get(Option.NODE_BUDGET);
+    }
+
+    void startEpoch() {
+        nodesLeft = nodeBudget;
+    }
+
+    /** Fixes every chosen ambiguity. The result is in {@link #combinations}. */
+    Obstacle attempt() {
+        if (!gather()) {
+            return Obstacle.TOO_FEW_AMBIGUITIES;
+        }
+        set.loadInto(combinations);
+        Obstacle obstacle = fixCombinations(state.x, state.p);
+        return obstacle == Obstacle.NONE ? validate() : obstacle;
+    }
+
+    /** Forms the double differences of the chosen channels; false if they are too few. */
+    boolean gather() {
+        set.gather();
+        return set.directions() >= LEAST_DIRECTIONS && set.satellites() >= leastSatellites;
+    }
+
+    /** Searches the combinations that are loaded and, if the best integers stand out, conditions the state on them. */
+    Obstacle fixCombinations(double[] x, double[] p) {
+        int n = combinations.count();
+        if (nodesLeft < n + 1) {
+            return Obstacle.BUDGET_SPENT;
+        }
+        combinations.project(x, p);
+        solver.setNodeBudget(Math.min(nodesLeft, Math.max(nodeBudget / 4, n + 1))); // leaves some for the retries
+        Status status = solver.solve(n, 2, combinations.floats, combinations.covariance, candidates, norms);
+        nodesLeft -= solver.nodesVisited();
+        if (status != Status.OK) {
+            return status == Status.BUDGET_SPENT ? Obstacle.BUDGET_SPENT : Obstacle.NUMERICAL_FAILURE;
+        }
+        ratio = RatioTest.ratio(norms);
+        threshold = acceptance.threshold(
+                solver, n, norms[0], overcounting(), selected && set.directions() < AMPLE_DIRECTIONS);
+        if (threshold == Double.POSITIVE_INFINITY) {
+            return Obstacle.WEAK_MODEL;
+        }
+        if (!RatioTest.accepts(status, norms, threshold)) {
+            return Obstacle.LOW_RATIO;
+        }
+        fixedCount = n;
+        return combinations.condition(x, p, candidates) ? Obstacle.NONE : Obstacle.NUMERICAL_FAILURE;
+    }
+
+    /** Returns how many of the epochs behind the floats shared each independent multipath error. */
+    private double overcounting() {
+        double epochs = 0;
+        for (int i = 0; i < set.size(); i++) {
+            epochs += set.channel(i).lockedEpochs + 1;
+        }
+        return 1 + 1 / (1 / (epochs / set.size() - 1) + sky.interval / MULTIPATH_TIME);
+    }
+
+    /** Says whether there are nodes left for another search. */
+    boolean canRetry() {
+        return nodesLeft > set.size();
+    }
+
+    /** Tests the conditioned state: it must be precise, and every fixed phase must fit it. */
+    Obstacle validate() {
+        double[] p = combinations.fixedP;
+        if (p[0] + p[state.size + 1] + p[2 * state.size + 2] > LARGEST_SIGMA * LARGEST_SIGMA) {
+            return Obstacle.POOR_GEOMETRY;
+        }
+        differences.evaluate(combinations.fixedX);
+        for (int i = 0; i < sky.channels.size(); i++) {
+            Observable phase = sky.channels.get(i).phase;
+            if (phase.channel.chosen && Math.abs(phase.postFit) > RESIDUAL_SIGMAS * Math.sqrt(phase.variance)) {
+                differences.evaluate(state.x);
+                return Obstacle.LARGE_RESIDUALS;
+            }
+        }
+        return Obstacle.NONE;
+    }
+}

@@ -1,0 +1,195 @@
+package org.phasefix.rtk;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
+
+/**
+ * The result of one epoch. An engine refills the same object each time, vectors included, so use {@link #copy} to keep
+ * one. With {@link Quality#NONE}, only the time and the obstacle have a meaning.
+ */
+public final class Solution {
+    long time;
+    Quality quality = Quality.NONE;
+    Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
+    final Vector3 position = new Vector3();
+    final double[] covariance = new double[9];
+    final Vector3 velocity = new Vector3();
+    final double[] velocityCovariance = new double[9];
+    boolean hasVelocity;
+    final Vector3 basePosition = new Vector3();
+    final Vector3 baseline = new Vector3();
+    int satellites;
+    int droppedSatellites;
+    int fixedAmbiguities;
+    int slips;
+    double age;
+    double ratio;
+    double threshold;
+    double dilution;
+    double phaseResidual;
+    double codeResidual;
+
+    Solution() {}
+
+    /** Returns the {@link GpsTime} of reception: the time tag less the rover's clock error, where that is known. */
+    public long time() {
+        return time;
+    }
+
+    public Quality quality() {
+        return quality;
+    }
+
+    /** Returns why the epoch is not fixed. */
+    public Obstacle obstacle() {
+        return obstacle;
+    }
+
+    /** Returns the rover's marker, ECEF in metres, in the frame of the base position. */
+    public Vector3 position() {
+        return position;
+    }
+
+    /** Returns the formal covariance of two ECEF axes (0 to 2) of the position, in square metres. */
+    public double covariance(int row, int column) {
+        return covariance[Objects.checkIndex(row, 3) * 3 + Objects.checkIndex(column, 3)];
+    }
+
+    /** Says whether there is a velocity, which takes Doppler observations or {@link Option#DYNAMICS}. */
+    public boolean hasVelocity() {
+        return hasVelocity;
+    }
+
+    /** Returns the ECEF velocity in m/s; zero if there is none. */
+    public Vector3 velocity() {
+        return velocity;
+    }
+
+    /** Returns the formal covariance of two ECEF axes of the velocity, in (m/s)^2. */
+    public double velocityCovariance(int row, int column) {
+        return velocityCovariance[Objects.checkIndex(row, 3) * 3 + Objects.checkIndex(column, 3)];
+    }
+
+    /** Returns the base's marker at the solution's time, ECEF in metres; zero while it is not known. */
+    public Vector3 basePosition() {
+        return basePosition;
+    }
+
+    /** Returns the rover less the base as east, north, up at the base, in metres; zero while that is not known. */
+    public Vector3 baseline() {
+        return baseline;
+    }
+
+    /** Returns the direction from the base to the rover in radians, from true north through east, 0 to 2 pi. */
+    public double heading() {
+        double heading = Math.atan2(baseline.x, baseline.y);
+        return heading < 0 ? heading + 2 * Math.PI : heading;
+    }
+
+    /** Returns the number of satellites used. */
+    public int satellites() {
+        return satellites;
+    }
+
+    /** Returns the number of satellites dropped because they exceeded {@link Option#MAX_SATELLITES}. */
+    public int droppedSatellites() {
+        return droppedSatellites;
+    }
+
+    /** Returns the number of double-difference ambiguities in the fix. */
+    public int fixedAmbiguities() {
+        return fixedAmbiguities;
+    }
+
+    /** Returns the number of signals whose phase slipped at this epoch. */
+    public int slips() {
+        return slips;
+    }
+
+    /** Returns the rover's time less that of the base observations, in seconds. */
+    public double age() {
+        return age;
+    }
+
+    /** Returns the ratio of the accepted search, or else of the first one; zero if there was none. */
+    public double ratio() {
+        return ratio;
+    }
+
+    /** Returns the threshold that {@link #ratio} was tested against; infinite if no ratio would have done. */
+    public double threshold() {
+        return threshold;
+    }
+
+    /** Returns the horizontal dilution of precision of the satellites used. */
+    public double horizontalDilution() {
+        return dilution;
+    }
+
+    /** Returns the root mean square of the post-fit single-difference phase residuals, in metres. */
+    public double phaseResidual() {
+        return phaseResidual;
+    }
+
+    /** Returns the same for code. */
+    public double codeResidual() {
+        return codeResidual;
+    }
+
+    /** Returns a copy that the engine does not change. */
+    public Solution copy() {
+        Solution copy = new Solution();
+        copy.time = time;
+        copy.quality = quality;
+        copy.obstacle = obstacle;
+        copy.position.set(position);
+        System.arraycopy(covariance, 0, copy.covariance, 0, covariance.length);
+        copy.velocity.set(velocity);
+        System.arraycopy(velocityCovariance, 0, copy.velocityCovariance, 0, covariance.length);
+        copy.hasVelocity = hasVelocity;
+        copy.basePosition.set(basePosition);
+        copy.baseline.set(baseline);
+        copy.satellites = satellites;
+        copy.droppedSatellites = droppedSatellites;
+        copy.fixedAmbiguities = fixedAmbiguities;
+        copy.slips = slips;
+        copy.age = age;
+        copy.ratio = ratio;
+        copy.threshold = threshold;
+        copy.dilution = dilution;
+        copy.phaseResidual = phaseResidual;
+        copy.codeResidual = codeResidual;
+        return copy;
+    }
+
+    void reset(long timeTag) {
+        time = timeTag;
+        quality = Quality.NONE;
+        position.set(0, 0, 0);
+        Arrays.fill(covariance, 0);
+        velocity.set(0, 0, 0);
+        Arrays.fill(velocityCovariance, 0);
+        hasVelocity = false;
+        basePosition.set(0, 0, 0);
+        baseline.set(0, 0, 0);
+        satellites = 0;
+        droppedSatellites = 0;
+        fixedAmbiguities = 0;
+        slips = 0;
+        age = 0;
+        ratio = 0;
+        threshold = 0;
+        dilution = 0;
+        phaseResidual = 0;
+        codeResidual = 0;
+    }
+
+    /** Sets the baseline from the two positions, with a frame to work in. */
+    void updateBaseline(LocalFrame frame) {
+        if (basePosition.norm() > 0) {
+            frame.moveTo(basePosition).toLocal(baseline.setDifference(position, basePosition), baseline);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.phasefix.rtk;
+
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.Sight;
+import org.phasefix.gnss.model.SolidTide;
+import org.phasefix.gnss.model.Troposphere;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.site.PhasePattern;
+import org.phasefix.gnss.site.PolarMotion;
+
+/** One receiver's end of the baseline: where its antenna is, and what the atmosphere and the antenna add to a range. */
+final class Station {
+    private static final int SOLID_TIDE = 1;
+    private static final int OCEAN_LOADING = 2;
+    private static final int POLE_TIDE = 4;
+
+    final LocalFrame frame = new LocalFrame();
+    final Troposphere troposphere = new Troposphere();
+
+    /** The antenna's reference point at this instant. */
+    final Vector3 antennaPoint = new Vector3();
+
+    private final Site site;
+    private final Navigation navigation;
+    private final @Nullable PolarMotion polarMotion;
+    private final int tides;
+    private final boolean modelsTroposphere;
+    private final boolean modelsIonosphere;
+    private final boolean appliesVariations;
+    private final SolidTide solidTide = new SolidTide();
+    private final Vector3 local = new Vector3();
+    private double azimuth;
+    private double elevation;
+    private double range;
+    private double ionosphere;
+
+    Station(Site site, RtkOptions options, Navigation navigation) {
+        this.site = site;
+        this.navigation = navigation;
+        polarMotion = options.polarMotion;
+        tides = options.get(Option.TIDES);
+        modelsTroposphere = options.get(Option.TROPOSPHERE) != TroposphereModel.OFF;
+        modelsIonosphere = options.get(Option.IONOSPHERE) != IonosphereModel.OFF;
+        appliesVariations = options.get(Option.ANTENNA_VARIATIONS);
+    }
+
+    void place(long time, Vector3 marker) {
+        frame.moveTo(marker);
+        local.set(site.antennaOffset);
+        if ((tides & OCEAN_LOADING) != 0 && site.oceanLoading != null) {
+            site.oceanLoading.addTo(time, local);
+        }
+        if ((tides & POLE_TIDE) != 0 && polarMotion != null) {
+            polarMotion.addTo(time, frame, local);
+        }
+        frame.fromLocal(local, antennaPoint).addScaled(1, marker);
+        if ((tides & SOLID_TIDE) != 0) {
+            solidTide.addTo(time, marker, antennaPoint);
+        }
+        troposphere.moveTo(time, frame.moveTo(antennaPoint));
+    }
+
+    /** Turns an antenna's ECEF position into its marker's. */
+    Vector3 toMarker(Vector3 position) {
+        return position.addScaled(-1, frame.moveTo(position).fromLocal(site.antennaOffset, local));
+    }
+
+    /** Aims the sight and works out what all its bands share. */
+    void look(long time, Sight sight) {
+        sight.aim(antennaPoint, frame);
+        azimuth = sight.azimuth();
+        elevation = sight.elevation();
+        range = sight.vacuumRange() + (modelsTroposphere ? troposphere.delay(sight.sinElevation()) : 0);
+        ionosphere = modelsIonosphere ? navigation.ionosphere().delay(time, frame, azimuth, elevation) : 0;
+    }
+
+    /** Returns observed less modelled code in metres, for the sight last looked along. */
+    double codeResidual(Channel channel, Reading reading, Sight sight) {
+        return reading.code - range(channel, reading, sight) - ionosphere * channel.ionosphereFactor;
+    }
+
+    /** Returns the same for phase. */
+    double phaseResidual(Channel channel, Reading reading, Sight sight) {
+        return reading.phase * channel.wavelength
+                - range(channel, reading, sight)
+                + ionosphere * channel.ionosphereFactor;
+    }
+
+    /** Writes the derivative of the modelled range by the position. The air overhead thins as the antenna rises. */
+    void gradient(Sight sight, Vector3 gradient) {
+        double lapse = modelsTroposphere ? troposphere.zenithLapse() * troposphere.wetMapping(sight.sinElevation()) : 0;
+        frame.fromLocal(gradient.set(0, 0, -lapse), gradient).addScaled(-1, sight.direction);
+    }
+
+    private double range(Channel channel, Reading reading, Sight sight) {
+        if (site.antenna == null) {
+            return range;
+        }
+        PhasePattern pattern = site.antenna.pattern(channel.link.system(), reading.signal.band());
+        return range
+                + pattern.offsetRange(sight.local)
+                + (appliesVariations ? pattern.variation(azimuth, elevation) : 0);
+    }
+}
