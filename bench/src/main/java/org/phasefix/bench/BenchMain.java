@@ -1,5 +1,8 @@
 package org.phasefix.bench;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.Collection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +20,8 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -109,16 +114,24 @@ public final class BenchMain {
                 System.err.println("measuring " + stage.replaceFirst(".*\\.", "") + " on " + problems);
                 for (String implementation :
                         given.getParameter("implementation").orElse(step.implementations())) {
-                    results.addAll(new Runner(options(given, quick, implementation)
-                                    .include(stage + "$")
-                                    .param("problems", problems)
-                                    .param("implementation", implementation)
-                                    .build())
-                            .run());
+                    if (!(implementation.equals(Peers.RTKLIB) && problems.contains(Problems.ABANDONED_BY_RTKLIB))) {
+                        results.addAll(measure(options(given, quick, implementation)
+                                .include(stage + "$")
+                                .param("problems", problems)
+                                .param("implementation", implementation)
+                                .build()));
+                    }
                 }
             }
         }
         return results;
+    }
+
+    /** Unless JMH is to speak, what its forks print is dropped too: a warning about the incubator module from each. */
+    private static Collection<RunResult> measure(Options options) throws RunnerException {
+        VerboseMode verbosity = options.verbosity().get();
+        PrintStream log = verbosity == VerboseMode.SILENT ? new PrintStream(OutputStream.nullOutputStream()) : System.out;
+        return new Runner(options, OutputFormatFactory.createFormatInstance(log, verbosity)).run();
     }
 
     private static boolean selects(String pattern, String benchmark) {

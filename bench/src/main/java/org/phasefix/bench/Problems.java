@@ -20,6 +20,9 @@ final class Problems {
     /** Simulated problems of a single epoch. */
     static final String SINGLE_EPOCH = "single-epoch-n=";
 
+    /** Marks a file with searches that RTKLIB gives up. Its time there measures nothing, and is not taken. */
+    static final String ABANDONED_BY_RTKLIB = "hard";
+
     /** The system property with the folder of recorded problems. */
     static final String FOLDER = "phasefix.bench.problems";
 

@@ -11,8 +11,7 @@ import java.util.stream.Collectors;
 final class Tables {
     private static final String OURS = "vector";
 
-    /** RTKLIB abandons searches in this set, so its time there is no measure of anything. */
-    private static final String UNFINISHED = "hard";
+    
 
     private Tables() {}
 
@@ -54,7 +53,7 @@ final class Tables {
             printRow(stage, label(ours.problems), peers, peer -> ratio(ours, peer, all), out);
         }
         List<Measurement> recorded = rows.stream()
-                .filter(m -> !m.problems.contains(Problems.CONVERGED) && !m.problems.contains(UNFINISHED))
+                .filter(m -> !m.problems.contains(Problems.CONVERGED) && !m.problems.contains(Problems.ABANDONED_BY_RTKLIB))
                 .toList();
         List<Measurement> averaged = recorded.isEmpty() ? rows : recorded;
         printRow(

@@ -23,7 +23,7 @@ public final class LambdaSolver {
     public static final long DEFAULT_NODE_BUDGET = 10_000_000;
 
     /** A search this many nodes per level long is worth a thorough reduction and a new start. */
-    private static final int QUICK_NODES_PER_LEVEL = Integer.getInteger("nodes", 40);
+    private static final int QUICK_NODES_PER_LEVEL = 10;
 
     /** From here on, neighbouring doubles are a whole cycle apart. */
     private static final double LARGEST_FLOAT = 0x1p52;

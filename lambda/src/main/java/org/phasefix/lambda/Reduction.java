@@ -10,7 +10,8 @@ final class Reduction {
     /** Exchange whenever it helps at all; the margin ends the loop in spite of rounding. */
     static final double THOROUGH = 0.999;
 
-    static final double QUICK = Double.parseDouble(System.getProperty("q", "0.75"));
+    /** The usual LLL constant. Most searches are so short that further exchanges would cost more than they save. */
+    static final double QUICK = 0.75;
 
     private Reduction() {}
 

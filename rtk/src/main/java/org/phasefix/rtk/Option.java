@@ -50,8 +50,8 @@ public final class Option<T> {
     /** Satellites to leave out. */
     public static final Option<Set<Satellite>> EXCLUDED = define("pos1-exclsats", "", OptionCodecs.SATELLITES);
 
-    /** The lowest elevation to use, in degrees. */
-    public static final Option<Double> ELEVATION_MASK = define("pos1-elmask", "15", number(0, 90));
+    /** The lowest elevation to use, in degrees. Auto: 15, or 10 while that leaves few satellites. */
+    public static final Option<Double> ELEVATION_MASK = define("pos1-elmask", "auto", numberOrAuto(0, 90));
 
     /** Whether the SNR masks apply to the rover. A signal without SNR always passes. */
     public static final Option<Boolean> MASK_ROVER_SNR = define("pos1-snrmask_r", "off", SWITCH);

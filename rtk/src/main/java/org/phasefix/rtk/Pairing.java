@@ -17,6 +17,12 @@ final class Pairing {
     private static final int NOT_PREFERRED = 512;
     private static final int DIFFERENT_CODES = 128;
 
+    /** In degrees. Low satellites bring more error than geometry, unless there are fewer than seven others. */
+    private static final double USUAL_MASK = 15;
+
+    private static final double LOW_MASK = 10;
+    private static final int ENOUGH_SATELLITES = 7;
+
     private final Sky sky;
     private final Rover rover;
     private final Base base;
@@ -25,6 +31,7 @@ final class Pairing {
     private final SnrMask roverMask;
     private final SnrMask baseMask;
     private final double sinMask;
+    private final double sinLowMask;
     private final int maxSatellites;
     private final boolean combinesBands;
 
@@ -36,16 +43,27 @@ final class Pairing {
         plan = new BandPlan(options.get(Option.BANDS));
         roverMask = new SnrMask(options, Option.MASK_ROVER_SNR);
         baseMask = new SnrMask(options, Option.MASK_BASE_SNR);
-        sinMask = options.sineOf(Option.ELEVATION_MASK);
+        sinMask = Math.sin(Math.toRadians(options.orElse(Option.ELEVATION_MASK, USUAL_MASK)));
+        sinLowMask = Math.sin(lowestElevation(options));
         maxSatellites = options.get(Option.MAX_SATELLITES);
         combinesBands = options.get(Option.IONOSPHERE) == IonosphereModel.IONOSPHERE_FREE;
     }
 
+    /** Returns the elevation below which no satellite is ever used, in radians. */
+    static double lowestElevation(RtkOptions options) {
+        return Math.toRadians(options.orElse(Option.ELEVATION_MASK, LOW_MASK));
+    }
+
     void pair() {
+        int high = 0;
+        for (int i = 0; i < sky.common.size(); i++) {
+            high += sky.common.get(i).rover.sinElevation() >= sinMask ? 1 : 0;
+        }
+        double least = high < ENOUGH_SATELLITES ? sinLowMask : sinMask;
         for (int i = sky.common.size() - 1; i >= 0; i--) {
             Link link = sky.common.get(i);
             link.commonBands = bandsOf(rover.epoch, link) & bandsOf(baseEpoch(link), link);
-            if (link.rover.sinElevation() < sinMask || link.commonBands == 0) {
+            if (link.rover.sinElevation() < least || link.commonBands == 0) {
                 sky.common.remove(i);
             }
         }

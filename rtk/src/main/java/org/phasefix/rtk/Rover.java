@@ -46,7 +46,7 @@ final class Rover {
                 };
         boolean troposphere = options.get(Option.TROPOSPHERE) != TroposphereModel.OFF;
         return new SinglePoint(
-                orbits, priority, ionosphere, troposphere, Math.toRadians(options.get(Option.ELEVATION_MASK)));
+                orbits, priority, ionosphere, troposphere, Pairing.lowestElevation(options));
     }
 
     void rewind() {

@@ -20,7 +20,7 @@ final class SolutionFiller {
         this.solution = solution;
         this.sky = sky;
         this.state = state;
-        sinMask = options.sineOf(Option.ELEVATION_MASK);
+        sinMask = Math.sin(Pairing.lowestElevation(options));
     }
 
     void fromSinglePoint(Rover rover) {

@@ -61,8 +61,10 @@ public final class Backends {
             if (mode.contains("interpreted mode") || mode.contains("emulated-client")) {
                 return "the optimising compiler is switched off";
             }
-            try {
-                return VectorKernels.lanes() < 2 ? "the processor has no vectors of doubles" : "";
+            if (!Fma.FUSED) {
+                return "the processor is not known to have fused multiply-add";
+            }
+            try { return VectorKernels.lanes() < 2 ? "the processor has no vectors of doubles" : "";
             } catch (LinkageError moduleAbsent) {
                 return "start Java with --add-modules jdk.incubator.vector";
             }

@@ -3,7 +3,10 @@ package org.phasefix.kernel.spi;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Vector shorthands. Each is small enough that C2 always inlines it: a vector that crosses a call is allocated. */
+/**
+ * The vector width. The loops call the Vector API directly, without helpers: C2 stops inlining ordinary methods once a
+ * method has grown large, and a vector that crosses a call is allocated.
+ */
 final class Lanes {
     /** The processor's widest vector, but no wider than the padding. */
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > PaddedMatrix.ROW_BLOCK
@@ -14,16 +17,5 @@ final class Lanes {
 
     private Lanes() {}
 
-    static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(SPECIES, values, at);
-    }
-
-    static DoubleVector splat(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
-    /** Returns a b + c, rounded as {@link Fma#madd} rounds it. */
-    static DoubleVector madd(DoubleVector a, DoubleVector b, DoubleVector c) {
-        return Fma.FUSED ? a.fma(b, c) : a.mul(b).add(c);
-    }
+    
 }

@@ -1,9 +1,10 @@
 package org.phasefix.kernel.spi;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 import static org.phasefix.kernel.spi.Lanes.LANES;
-import static org.phasefix.kernel.spi.Lanes.load;
-import static org.phasefix.kernel.spi.Lanes.madd;
-import static org.phasefix.kernel.spi.Lanes.splat;
+import static org.phasefix.kernel.spi.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -61,22 +62,22 @@ final class VectorKernels implements Kernels {
         double[] v = a.values();
         double[] t = a.triangle;
         int stride = a.stride();
-        DoubleVector r0 = splat(t[0]);
-        DoubleVector l10 = splat(-t[1]);
-        DoubleVector r1 = splat(t[2]);
-        DoubleVector l20 = splat(-t[3]);
-        DoubleVector l21 = splat(-t[4]);
-        DoubleVector r2 = splat(t[5]);
-        DoubleVector l30 = splat(-t[6]);
-        DoubleVector l31 = splat(-t[7]);
-        DoubleVector l32 = splat(-t[8]);
-        DoubleVector r3 = splat(t[9]);
+        DoubleVector r0 = broadcast(SPECIES, t[0]);
+        DoubleVector l10 = broadcast(SPECIES, -t[1]);
+        DoubleVector r1 = broadcast(SPECIES, t[2]);
+        DoubleVector l20 = broadcast(SPECIES, -t[3]);
+        DoubleVector l21 = broadcast(SPECIES, -t[4]);
+        DoubleVector r2 = broadcast(SPECIES, t[5]);
+        DoubleVector l30 = broadcast(SPECIES, -t[6]);
+        DoubleVector l31 = broadcast(SPECIES, -t[7]);
+        DoubleVector l32 = broadcast(SPECIES, -t[8]);
+        DoubleVector r3 = broadcast(SPECIES, t[9]);
         for (int i = column * stride + (rowFrom & -LANES), end = column * stride + rowTo; i < end; i += LANES) {
-            DoubleVector x0 = load(v, i).mul(r0);
-            DoubleVector x1 = madd(x0, l10, load(v, i + stride)).mul(r1);
+            DoubleVector x0 = fromArray(SPECIES, v, i).mul(r0);
+            DoubleVector x1 = x0.fma(l10, fromArray(SPECIES, v, i + stride)).mul(r1);
             DoubleVector x2 =
-                    madd(x1, l21, madd(x0, l20, load(v, i + 2 * stride))).mul(r2);
-            DoubleVector x3 = madd(x2, l32, madd(x1, l31, madd(x0, l30, load(v, i + 3 * stride))))
+                    x1.fma(l21, x0.fma(l20, fromArray(SPECIES, v, i + 2 * stride))).mul(r2);
+            DoubleVector x3 = x2.fma(l32, x1.fma(l31, x0.fma(l30, fromArray(SPECIES, v, i + 3 * stride))))
                     .mul(r3);
             x0.intoArray(v, i);
             x1.intoArray(v, i + stride);
@@ -88,30 +89,14 @@ final class VectorKernels implements Kernels {
     @Override
     public void combineColumns(
             PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset) {
-        double[] v = a.values();
-        int stride = a.stride();
+        // Several sums at once hide the latency. Past the last vector they repeat it, which spares a tail loop.
         int last = (rows - 1) & -LANES;
-        // Four sums at once hide the latency. Past the last vector they repeat it, which spares a tail loop.
-        for (int row0 = 0; row0 < rows; row0 += 4 * LANES) {
-            int row1 = Math.min(row0 + LANES, last);
-            int row2 = Math.min(row0 + 2 * LANES, last);
-            int row3 = Math.min(row0 + 3 * LANES, last);
-            DoubleVector s0 = splat(0);
-            DoubleVector s1 = s0;
-            DoubleVector s2 = s0;
-            DoubleVector s3 = s0;
-            for (int k = from; k < to; k++) {
-                int at = columns[k] * stride;
-                DoubleVector weight = splat(weights[k]);
-                s0 = madd(load(v, at + row0), weight, s0);
-                s1 = madd(load(v, at + row1), weight, s1);
-                s2 = madd(load(v, at + row2), weight, s2);
-                s3 = madd(load(v, at + row3), weight, s3);
-            }
-            s0.intoArray(out, outOffset + row0);
-            s1.intoArray(out, outOffset + row1);
-            s2.intoArray(out, outOffset + row2);
-            s3.intoArray(out, outOffset + row3);
+        int row = 0;
+        for (; row + LANES < last; row += 4 * LANES) {
+            VectorTiles.combineFour(a, row, Math.min(row + 3 * LANES, last), columns, weights, from, to, out, outOffset);
+        }
+        if (row <= last) {
+            VectorTiles.combineTwo(a, row, last, columns, weights, from, to, out, outOffset);
         }
     }
 
@@ -123,9 +108,9 @@ final class VectorKernels implements Kernels {
         int scaled = column * a.stride();
         int from = source * c.stride();
         int to = target * c.stride();
-        DoubleVector factor = splat(weight);
+        DoubleVector factor = broadcast(SPECIES, weight);
         for (int i = 0; i < rows; i += LANES) {
-            madd(load(x, scaled + i), factor, load(y, from + i)).intoArray(y, to + i);
+            fromArray(SPECIES, x, scaled + i).fma(factor, fromArray(SPECIES, y, from + i)).intoArray(y, to + i);
         }
     }
 
@@ -133,12 +118,12 @@ final class VectorKernels implements Kernels {
     public void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows) {
         double[] v = a.values();
         int stride = a.stride();
-        DoubleVector minusBefore = splat(-before);
-        DoubleVector plusAfter = splat(after);
+        DoubleVector minusBefore = broadcast(SPECIES, -before);
+        DoubleVector plusAfter = broadcast(SPECIES, after);
         for (int i = column * stride, end = i + rows; i < end; i += LANES) {
-            DoubleVector old = load(v, i + stride);
-            DoubleVector second = madd(old, minusBefore, load(v, i));
-            madd(second, plusAfter, old).intoArray(v, i);
+            DoubleVector old = fromArray(SPECIES, v, i + stride);
+            DoubleVector second = old.fma(minusBefore, fromArray(SPECIES, v, i));
+            second.fma(plusAfter, old).intoArray(v, i);
             second.intoArray(v, i + stride);
         }
     }
@@ -148,11 +133,10 @@ final class VectorKernels implements Kernels {
         if (count < LANES) {
             return ScalarKernels.maskOf(values, from, count);
         }
-        int last = count - LANES; // the last vector overlaps the one before it
-        long mask =
-                load(values, from + last).compare(VectorOperators.NE, splat(0)).toLong() << last;
-        for (int i = 0; i < last; i += LANES) {
-            mask |= load(values, from + i).compare(VectorOperators.NE, splat(0)).toLong() << i;
+        long mask = 0;
+        for (int i = 0; i < count; i += LANES) {
+            int at = Math.min(i, count - LANES); // the last vector overlaps the one before it
+            mask |= fromArray(SPECIES, values, from + at).compare(VectorOperators.NE, zero(SPECIES)).toLong() << at;
         }
         return mask;
     }
@@ -162,10 +146,10 @@ final class VectorKernels implements Kernels {
         double[] v = a.values();
         int stride = a.stride();
         for (int j = 0; j < order; j++) {
-            DoubleVector bound = splat(bounds[j]);
+            DoubleVector bound = broadcast(SPECIES, bounds[j]);
             for (int i = j & -LANES; i < order; i += LANES) {
-                DoubleVector limit = bound.mul(load(bounds, i));
-                if (!load(v, j * stride + i)
+                DoubleVector limit = bound.mul(fromArray(SPECIES, bounds, i));
+                if (!fromArray(SPECIES, v, j * stride + i)
                         .abs()
                         .compare(VectorOperators.LE, limit)
                         .allTrue()) {

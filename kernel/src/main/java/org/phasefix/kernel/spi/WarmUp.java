@@ -77,7 +77,7 @@ final class WarmUp {
         switch (loop) {
             case 0 -> kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, 1 + variant * 7 % ROWS);
             case 1 -> kernels.solvePanel(a, 0, 0, rows);
-            case 2 -> kernels.combineColumns(a, rows, columns, values, 0, depth, c.values(), 0);
+            case 2 -> kernels.combineColumns(a, 1 + variant * 7 % ROWS, columns, values, 0, depth, c.values(), 0);
             case 3 -> kernels.addScaledColumn(a, 0, 1, c, 0, 1, rows);
             case 4 -> kernels.exchangeColumns(a, 0, 1, 1, rows);
             case 5 -> {
