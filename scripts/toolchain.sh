@@ -11,7 +11,7 @@ fail() {
 # Prints the feature version of the JDK in folder $1, or nothing if there is no JDK.
 jdk_version() {
   local line
-  [[ -x "$1/bin/javac" && -r "$1/release" ]] || return 0
+  [[ -r "$1/release" ]] || return 0
   while IFS= read -r line; do
     if [[ "$line" =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
       echo "${BASH_REMATCH[1]}"
@@ -20,7 +20,9 @@ jdk_version() {
   done <"$1/release"
 }
 
-# Sets JAVA_HOME. PHASEFIX_JDK_DIRS, a list separated by colons, replaces the usual install folders.
+# Sets JAVA_HOME to a Java that has the tool $1 (default: javac).
+# PHASEFIX_JDK_DIRS, a list separated by colons, replaces the usual install folders.
+# shellcheck disable=SC2120
 find_jdk() {
   local usual="/usr/lib/jvm:/usr/java:/opt/java:/opt:/Library/Java/JavaVirtualMachines"
   usual+=":${HOME:-}/.sdkman/candidates/java:${HOME:-}/.jdks:${HOME:-}/Library/Java/JavaVirtualMachines"
@@ -34,7 +36,7 @@ find_jdk() {
     candidates+=("$folder"/* "$folder"/*/Contents/Home)
   done
   for home in "${candidates[@]}"; do
-    if [[ -x "$home/bin/javac" && "$(jdk_version "$home")" == "$required_jdk" ]]; then
+    if [[ -x "$home/bin/${1:-javac}" && "$(jdk_version "$home")" == "$required_jdk" ]]; then
       export JAVA_HOME="$home"
       return
     fi
@@ -45,8 +47,8 @@ find_jdk() {
 
 run_maven() {
   command -v mvn >/dev/null || fail "Maven not found. Install Maven 3.8 or later (the package maven)."
-  # The two flags silence JDK warnings about Maven's own libraries.
+  # The flags silence JDK warnings about Maven's own libraries, and its stray colour codes.
   (cd "${root:?}" &&
-    MAVEN_OPTS="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" \
+    MAVEN_OPTS="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djansi.noreset=true ${MAVEN_OPTS:-}" \
       mvn --batch-mode --no-transfer-progress "$@")
 }

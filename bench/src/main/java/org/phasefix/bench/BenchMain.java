@@ -1,11 +1,11 @@
 package org.phasefix.bench;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.util.Collection;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -17,10 +17,10 @@ import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -130,7 +130,8 @@ public final class BenchMain {
     /** Unless JMH is to speak, what its forks print is dropped too: a warning about the incubator module from each. */
     private static Collection<RunResult> measure(Options options) throws RunnerException {
         VerboseMode verbosity = options.verbosity().get();
-        PrintStream log = verbosity == VerboseMode.SILENT ? new PrintStream(OutputStream.nullOutputStream()) : System.out;
+        PrintStream log =
+                verbosity == VerboseMode.SILENT ? new PrintStream(OutputStream.nullOutputStream()) : System.out;
         return new Runner(options, OutputFormatFactory.createFormatInstance(log, verbosity)).run();
     }
 

@@ -12,6 +12,7 @@ import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Products;
@@ -27,11 +28,15 @@ import org.phasefix.rtk.RtkEngine;
 final class EngineLatency {
     private static final int WARM_EPOCHS = 30_000;
     private static final int MEASURED_EPOCHS = 30_000;
+    private static final int ROUNDS = 4;
 
     private final Navigation navigation = new Navigation();
     private final Settings settings = new Settings();
     private final List<List<ObservationEpoch>> receivers = new ArrayList<>();
     private final Vector3 basePosition = new Vector3();
+
+    private double peerNanos;
+    private double peerReadingNanos;
 
     private EngineLatency() {}
 
@@ -53,7 +58,11 @@ final class EngineLatency {
         }
         latency.replay(WARM_EPOCHS, new Histogram(3));
         Histogram nanos = new Histogram(GpsTime.SECOND * 60, 3);
-        double fixed = latency.replay(MEASURED_EPOCHS, nanos);
+        double fixed = 0;
+        for (int round = 1; round <= ROUNDS; round++) { // in turn, so that a noisy machine slows both alike
+            fixed = latency.replay(MEASURED_EPOCHS * round / ROUNDS, nanos);
+            latency.timePeer(files);
+        }
         out.printf(
                 Locale.ROOT,
                 "%d warm epochs on %s, %.1f%% fixed%n",
@@ -68,14 +77,15 @@ final class EngineLatency {
                 nanos.getValueAtPercentile(99) / 1e3,
                 nanos.getValueAtPercentile(99.9) / 1e3,
                 nanos.getMaxValue() / 1e3);
-        double peer = latency.peerNanos(files, out);
-        if (peer > 0) {
-            out.printf(
-                    Locale.ROOT,
-                    "rnx2rtkp: %.0f us an epoch, with its reading taken off: %.0f times the mean%n",
-                    peer / 1e3,
-                    peer / nanos.getMean());
-        }
+        double whole = latency.peerNanos / ROUNDS;
+        double solving = whole - latency.peerReadingNanos / ROUNDS;
+        out.printf(
+                Locale.ROOT,
+                "rnx2rtkp: %.0f us an epoch, %.0fx the mean; without its reading %.0f us, %.0fx%n",
+                whole / 1e3,
+                whole / nanos.getMean(),
+                solving / 1e3,
+                solving / nanos.getMean());
     }
 
     private void read(String argument) throws IOException {
@@ -103,6 +113,7 @@ final class EngineLatency {
     private double replay(int count, Histogram nanos) {
         List<ObservationEpoch> base = receivers.getLast();
         int fixed = 0;
+        long before = nanos.getTotalCount();
         while (nanos.getTotalCount() < count) {
             RtkEngine engine = new RtkEngine(settings.engine().withBackend(Backend.preferred()), navigation);
             engine.setBasePosition(basePosition);
@@ -116,11 +127,11 @@ final class EngineLatency {
                 nanos.recordValue(System.nanoTime() - start);
             }
         }
-        return (double) fixed / nanos.getTotalCount();
+        return (double) fixed / (nanos.getTotalCount() - before);
     }
 
     /** A second run that solves only the first epoch reads the same files, so the difference is the solving. */
-    private double peerNanos(List<String> files, PrintStream out) {
+    private void timePeer(List<String> files) throws IOException {
         String systems = settings.get(Option.SYSTEMS).stream()
                 .map(system -> "" + system.letter())
                 .collect(Collectors.joining(","));
@@ -138,12 +149,11 @@ final class EngineLatency {
                 "" + basePosition.z));
         command.addAll(files);
         try {
-            long whole = time(command);
+            peerNanos += (double) time(command) / receivers.getFirst().size();
             command.addAll(List.of("-ti", "86400"));
-            return (double) (whole - time(command)) / receivers.getFirst().size();
-        } catch (IOException | InterruptedException absent) {
-            out.println("rnx2rtkp is left out: " + absent.getMessage());
-            return 0;
+            peerReadingNanos += (double) time(command) / receivers.getFirst().size();
+        } catch (InterruptedException stop) {
+            throw new InputException("interrupted", stop);
         }
     }
 

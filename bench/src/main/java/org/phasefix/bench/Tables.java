@@ -11,8 +11,6 @@ import java.util.stream.Collectors;
 final class Tables {
     private static final String OURS = "vector";
 
-    
-
     private Tables() {}
 
     static void print(List<Measurement> all, PrintStream out) {
@@ -53,7 +51,8 @@ final class Tables {
             printRow(stage, label(ours.problems), peers, peer -> ratio(ours, peer, all), out);
         }
         List<Measurement> recorded = rows.stream()
-                .filter(m -> !m.problems.contains(Problems.CONVERGED) && !m.problems.contains(Problems.ABANDONED_BY_RTKLIB))
+                .filter(m ->
+                        !m.problems.contains(Problems.CONVERGED) && !m.problems.contains(Problems.ABANDONED_BY_RTKLIB))
                 .toList();
         List<Measurement> averaged = recorded.isEmpty() ? rows : recorded;
         printRow(

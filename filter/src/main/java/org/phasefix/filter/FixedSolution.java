@@ -26,6 +26,9 @@ public final class FixedSolution {
     /** Qbb over the correction. */
     private final PaddedMatrix result;
 
+    private int solvedAmbiguities;
+    private int residualRow;
+
     /** Makes room for problems up to the given size, on the preferred back end. */
     public FixedSolution(int maxReals, int maxAmbiguities) {
         this(maxReals, maxAmbiguities, Backend.preferred());
@@ -61,6 +64,7 @@ public final class FixedSolution {
         Checks.length("integers", integers, ambiguities);
         Checks.length("fixedX", fixedX, reals);
         Checks.length("fixedP", fixedP, reals * reals);
+        solvedAmbiguities = 0;
         if (!Checks.allFinite(x, 0, n) || !Checks.allFinite(integers, 0, ambiguities)) {
             return Status.NOT_FINITE;
         }
@@ -82,7 +86,29 @@ public final class FixedSolution {
             fixedX[j] = x[j] + result.get(reals, j);
         }
         result.storeSymmetric(reals, fixedP);
+        solvedAmbiguities = ambiguities;
+        residualRow = padRows(ambiguities) + reals;
         return Status.OK;
+    }
+
+    /**
+     * Copies w = inv(Qaa) (a - z) of the last solution. Any further parameter c, whose covariance is not wanted, is
+     * fixed by c - Qca w.
+     *
+     * @throws IllegalStateException unless the last {@link #apply} succeeded
+     */
+    public void copyWeightedResiduals(double[] w) {
+        if (solvedAmbiguities == 0) {
+            throw new IllegalStateException("there is no fixed solution");
+        }
+        Checks.length("w", w, solvedAmbiguities);
+        for (int j = solvedAmbiguities - 1; j >= 0; j--) {
+            double sum = stack.get(residualRow, j);
+            for (int i = j + 1; i < solvedAmbiguities; i++) {
+                sum -= stack.get(i, j) * w[i];
+            }
+            w[j] = sum / stack.get(j, j);
+        }
     }
 
     private void load(int reals, int ambiguities, double[] x, double[] p, double[] integers) {

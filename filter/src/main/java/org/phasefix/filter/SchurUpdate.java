@@ -111,7 +111,7 @@ final class SchurUpdate {
             int from = rows.rowStart[row];
             int to = rows.rowStart[row + 1];
             int gain = column * stride + top;
-            kernels.combineColumns(posterior, n, rows.states, rows.partials, from, to, values, gain);
+            kernels.combineColumns(posterior, 0, n, rows.states, rows.partials, from, to, values, gain);
             values[gain + n] = -rows.innovations[row];
             fillInnovationRow(rows, from, to, column, top);
             double reach = 0;

@@ -1,5 +1,6 @@
 package org.phasefix.lambda;
 
+import java.util.stream.IntStream;
 import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
@@ -26,8 +27,11 @@ final class Basis {
     /** The conditional variances d, by level. */
     final double[] variances;
 
-    /** U, in the columns from {@code size}; the covariance is kept before it while it is factorised. */
+    /** U. */
     final PaddedMatrix factor;
+
+    /** The original ambiguity that each slot started as. */
+    final int[] origins;
 
     /** The transformed floats, by slot. */
     final double[] floats;
@@ -48,60 +52,70 @@ final class Basis {
         this.kernels = kernels;
         slotAt = new int[capacity];
         variances = new double[capacity];
-        factor = new PaddedMatrix(capacity, 2 * capacity);
+        factor = new PaddedMatrix(capacity, capacity);
+        origins = new int[capacity];
         floats = new double[PaddedMatrix.padRows(capacity)];
         inverse = new PaddedMatrix(capacity, capacity);
         transform = new PaddedMatrix(capacity, capacity);
         inverseBounds = new double[capacity];
-        columns = new int[capacity];
+        columns = IntStream.range(0, capacity).toArray();
         weights = new double[capacity];
     }
 
     /** Factorises with Z a permutation that puts the least conditional variance first; false if not definite. */
     boolean factorise(int n, double[] covariance, boolean keepTransform) {
-        reset(n, keepTransform);
+        size = n;
         factor.clear(n, n);
-        factor.loadSymmetric(n, covariance);
-        double[] u = factor.values();
-        int stride = factor.stride();
         double tolerance = Checks.pivotTolerance(n);
         long best = Long.MAX_VALUE;
         for (int i = 0; i < n; i++) {
+            origins[i] = i;
             variances[i] = covariance[i * n + i];
             best = Math.min(best, pivotKey(variances[i], i));
         }
         for (int level = 0; level < n; level++) {
             int pivot = (int) (best & LEVEL_BITS);
-            int slot = slotAt[pivot];
+            int origin = origins[pivot];
             double variance = variances[pivot];
-            if (!(variance > tolerance * u[slot * stride + slot] && variance >= Double.MIN_NORMAL)) {
+            if (!(variance > tolerance * covariance[origin * n + origin] && variance >= Double.MIN_NORMAL)) {
                 return false;
             }
-            slotAt[pivot] = slotAt[level];
+            origins[pivot] = origins[level];
             variances[pivot] = variances[level];
-            slotAt[level] = slot;
+            origins[level] = origin;
             variances[level] = variance;
-
-            // U(:, level) = (Q(:, slot) - sum of U(:, k) d(k) U(slot, k)) / d(level)
-            double reciprocal = 1 / variance;
-            for (int k = 0, at = n * stride + slot; k < level; k++, at += stride) {
-                weights[k] = -u[at] * variances[k] * reciprocal;
-            }
-            int column = (n + level) * stride;
-            columns[level] = slot;
-            weights[level] = reciprocal;
-            kernels.combineColumns(factor, n, columns, weights, 0, level + 1, u, column);
-            columns[level] = n + level;
-
-            best = Long.MAX_VALUE;
-            for (int i = level + 1; i < n; i++) {
-                double regression = u[column + slotAt[i]];
-                double rest = variances[i] - regression * variance * regression;
-                variances[i] = rest;
-                best = Math.min(best, pivotKey(rest, i));
-            }
+            best = eliminate(level, pivot, covariance);
         }
+        startTransforms(keepTransform);
         return true;
+    }
+
+    /**
+     * Brings the pivot's row up to the level, so that the rows left stay together, and works out the column U(i, level)
+     * = (Q(i, level) - sum of U(i, k) d(k) U(level, k)) / d(level). Returns the key of the next pivot.
+     */
+    private long eliminate(int level, int pivot, double[] covariance) {
+        int n = size;
+        double[] u = factor.values();
+        int stride = factor.stride();
+        int column = level * stride;
+        for (int k = 0, at = 0; k < level; k++, at += stride) {
+            double regression = u[at + pivot];
+            u[at + pivot] = u[at + level];
+            u[at + level] = regression;
+            weights[k] = regression * variances[k];
+        }
+        kernels.combineColumns(factor, level + 1, n, columns, weights, 0, level, u, column);
+        double reciprocal = 1 / variances[level];
+        int origin = origins[level];
+        long best = Long.MAX_VALUE;
+        for (int i = level + 1; i < n; i++) {
+            double left = covariance[Math.min(origin, origins[i]) * n + Math.max(origin, origins[i])] - u[column + i];
+            u[column + i] = left * reciprocal;
+            variances[i] -= left * reciprocal * left;
+            best = Math.min(best, pivotKey(variances[i], i));
+        }
+        return best;
     }
 
     /** Positive doubles order as their bits do, so an integer minimum finds the pivot without a branch. */
@@ -109,30 +123,29 @@ final class Basis {
         return (Double.doubleToRawLongBits(variance) & ~LEVEL_BITS) | level;
     }
 
-    private void reset(int n, boolean keepTransform) {
-        size = n;
+    private void startTransforms(boolean keepTransform) {
         exact = true;
         keepsTransform = keepTransform;
-        setIdentity(inverse, n);
+        setPermutation(inverse);
         if (keepTransform) {
-            setIdentity(transform, n);
+            setPermutation(transform);
         }
-        for (int i = 0; i < n; i++) {
+        for (int i = 0; i < size; i++) {
             slotAt[i] = i;
             inverseBounds[i] = 1;
         }
     }
 
-    private static void setIdentity(PaddedMatrix matrix, int n) {
-        matrix.clear(n, n);
-        for (int i = 0; i < n; i++) {
-            matrix.set(i, i, 1);
+    private void setPermutation(PaddedMatrix matrix) {
+        matrix.clear(size, size);
+        for (int slot = 0; slot < size; slot++) {
+            matrix.set(origins[slot], slot, 1);
         }
     }
 
     /** Returns the regression of {@code level} on the innovation of an earlier level. */
     double regression(int level, int earlier) {
-        return factor.get(slotAt[level], size + earlier);
+        return factor.get(slotAt[level], earlier);
     }
 
     /** The integer Gauss transformation z(level) -= multiple z(earlier). */
@@ -142,7 +155,7 @@ final class Basis {
         int source = slotAt[earlier];
         double[] u = factor.values();
         int stride = factor.stride();
-        int at = n * stride;
+        int at = 0;
         for (int k = 0; k < earlier; k++, at += stride) {
             u[at + target] -= multiple * u[at + source];
         }
@@ -170,8 +183,8 @@ final class Basis {
         variances[level] = firstVariance;
         slotAt[level] = slotAt[level + 1];
         slotAt[level + 1] = early;
-        kernels.exchangeColumns(factor, size + level, regression, reversed, size);
-        factor.set(early, size + level, reversed);
+        kernels.exchangeColumns(factor, level, regression, reversed, size);
+        factor.set(early, level, reversed);
     }
 
     /** Says whether the transforms still hold their integers exactly. */

@@ -79,13 +79,16 @@ public final class LambdaSolver {
         factorised = false;
         reduced = false;
         nodes = 0;
-        Status status = splitFloats(n, floats, basis.floats);
+        Status status = splitFloats(n, floats, weights);
         if (status != Status.OK) {
             return status;
         }
         factorised = basis.factorise(n, covariance, false);
         if (!factorised) {
             return Checks.whyNotDefinite(n, covariance);
+        }
+        for (int slot = 0; slot < n; slot++) {
+            basis.floats[slot] = weights[basis.origins[slot]];
         }
         Reduction.reorder(basis, Reduction.QUICK);
         long quickBudget = (long) QUICK_NODES_PER_LEVEL * (n + candidates);
@@ -251,7 +254,7 @@ public final class LambdaSolver {
             weights[terms] = byLevel[from + level];
             terms += weights[terms] != 0 ? 1 : 0;
         }
-        basis.kernels.combineColumns(basis.inverse, n, slots, weights, 0, terms, restored, 0);
+        basis.kernels.combineColumns(basis.inverse, 0, n, slots, weights, 0, terms, restored, 0);
         for (int i = 0; i < n; i++) {
             original[to + i] = wholeCycles[i] + restored[i];
         }

@@ -51,7 +51,7 @@ final class Search {
             double norm = partialNorms[level] + residual * residual * precisions[level];
             if (norm < radius) {
                 if (level < depth - 1) {
-                    basis.kernels.addScaledColumn(basis.factor, n + level, residual, conditioned, level, level + 1, n);
+                    basis.kernels.addScaledColumn(basis.factor, level, residual, conditioned, level, level + 1, n);
                     partialNorms[++level] = norm;
                     residual = enter(level);
                     continue;

@@ -7,12 +7,17 @@ import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.IndexedEpoch;
 import org.phasefix.gnss.model.OrbitSource;
+import org.phasefix.gnss.model.Physics;
 import org.phasefix.gnss.model.Sight;
 import org.phasefix.gnss.model.SignalPriority;
 import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.gnss.orbit.SatelliteState;
 
 /** The base's observations and position, brought to the time of a rover epoch. */
 final class Base {
+    /** Over this many seconds an orbit bends by less than 0.01 mm. */
+    private static final double SHORT_STEP = 0.005;
+
     final BaseHistory history;
     final SignalPriority priority;
     final Station station;
@@ -66,7 +71,7 @@ final class Base {
         for (int i = 0; i < sky.located.size(); i++) {
             Link link = sky.located.get(i);
             IndexedEpoch epoch = epoch(link.system());
-            int row = epoch == null ? -1 : locate(epoch, link.satellite, rover.time(), link.base);
+            int row = epoch == null ? -1 : locateBeside(rover, link, epoch);
             if (epoch != null && row >= 0) {
                 link.age = GpsTime.seconds(rover.time() - epoch.rows.time());
                 sky.common.add(link);
@@ -94,6 +99,26 @@ final class Base {
         boolean located = row >= 0
                 && orbits.locate(satellite, roverTime, epoch.rows.time(), epoch.rows.pseudorange(row), sight.state);
         return located ? row : -1;
+    }
+
+    /** When both receivers got the signal at nearly the same time, the rover's state and a short step will do. */
+    private int locateBeside(Rover rover, Link link, IndexedEpoch epoch) {
+        int row = epoch.timingRow(link.satellite, priority);
+        if (row < 0) {
+            return -1;
+        }
+        double later = GpsTime.seconds(epoch.rows.time() - rover.time())
+                - (epoch.rows.pseudorange(row) - rover.epoch.rows.pseudorange(link.timingRow)) / Physics.SPEED_OF_LIGHT;
+        if (Math.abs(later) > SHORT_STEP) {
+            return locate(epoch, link.satellite, rover.time(), link.base);
+        }
+        SatelliteState seen = link.rover.state;
+        SatelliteState state = link.base.state;
+        state.position.set(seen.position).addScaled(later, seen.velocity);
+        state.velocity.set(seen.velocity);
+        state.clockBias = seen.clockBias + later * seen.clockDrift;
+        state.clockDrift = seen.clockDrift;
+        return row;
     }
 
     private boolean chooseEpochs(long roverTime) {

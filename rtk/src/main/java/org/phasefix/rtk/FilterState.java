@@ -60,6 +60,10 @@ final class FilterState {
         return p[index * size + index];
     }
 
+    double differenceVariance(int a, int b) {
+        return variance(a) + variance(b) - 2 * p[a * size + b];
+    }
+
     /** Returns the sum of the three position variances. */
     double positionVariance() {
         return variance(0) + variance(1) + variance(2);

@@ -6,6 +6,9 @@ import org.phasefix.kernel.Status;
 
 /** Feeds a steady fix back into the filter, as measurements of the double-difference ambiguities. */
 final class Hold {
+    /** An ambiguity whose variance is below this share of the hold's would not move, and is spared the update. */
+    private static final double NOTHING_TO_GAIN = 0.01;
+
     private final Sky sky;
     private final FilterState state;
     private final KalmanUpdate update;
@@ -71,13 +74,15 @@ final class Hold {
         for (int i = 0; i < set.size(); i++) {
             StateSlot own = set.channel(i).ambiguity;
             StateSlot other = set.reference(i).ambiguity;
-            rows.addRow(own.in(fixedX) - other.in(fixedX) - (own.in(state.x) - other.in(state.x)), variance);
-            rows.addPartial(own.index, 1);
-            rows.addPartial(other.index, -1);
+            if (state.differenceVariance(own.index, other.index) > NOTHING_TO_GAIN * variance) {
+                rows.addRow(own.in(fixedX) - other.in(fixedX) - (own.in(state.x) - other.in(state.x)), variance);
+                rows.addPartial(own.index, 1);
+                rows.addPartial(other.index, -1);
+            }
             set.channel(i).held = true;
             set.reference(i).held = true;
         }
-        holding |= update.apply(state.size, state.x, state.p, rows) == Status.OK;
+        holding |= rows.rowCount() == 0 || update.apply(state.size, state.x, state.p, rows) == Status.OK;
         for (int group = 0; learnsGlonass && group < sky.groupCount; group++) {
             learnBiases(sky.groups.get(group));
         }

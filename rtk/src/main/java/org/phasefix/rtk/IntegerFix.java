@@ -50,7 +50,8 @@ final class IntegerFix {
         this.sky = sky;
         this.state = state;
         set = new AmbiguitySet(sky, maxChannels);
-        combinations = new IntegerCombinations(state, maxChannels, backend);
+        combinations = new IntegerCombinations(
+                state, maxChannels, options.get(Option.PARTIAL_FIX) == PartialFix.WIDE_LANE, backend);
         solver = new LambdaSolver(maxChannels, 2, backend);
         candidates = new double[2 * maxChannels];
         differences = new DoubleDifferences(sky, state);
@@ -105,13 +106,18 @@ final class IntegerFix {
         return combinations.condition(x, p, candidates) ? Obstacle.NONE : Obstacle.NUMERICAL_FAILURE;
     }
 
-    /** Returns how many of the epochs behind the floats shared each independent multipath error. */
+    /**
+     * Returns how many of the epochs behind the floats shared each independent multipath error. Ambiguities that have
+     * been validated before need not clear that bar again.
+     */
     private double overcounting() {
-        double epochs = 0;
+        double earlierEpochs = 0;
+        double unproven = 0;
         for (int i = 0; i < set.size(); i++) {
-            epochs += set.channel(i).lockedEpochs + 1;
+            earlierEpochs += (double) set.channel(i).lockedEpochs / set.size();
+            unproven += set.channel(i).proven ? 0 : 1.0 / set.size();
         }
-        return 1 + 1 / (1 / (epochs / set.size() - 1) + sky.interval / MULTIPATH_TIME);
+        return 1 + unproven / (1 / earlierEpochs + sky.interval / MULTIPATH_TIME);
     }
 
     /** Says whether there are nodes left for another search. */

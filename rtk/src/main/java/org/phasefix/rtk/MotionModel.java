@@ -10,6 +10,7 @@ final class MotionModel {
 
     private static final double VELOCITY_SIGMA = 30;
     private static final double ACCELERATION_SIGMA = 10;
+    private static final double LOST_SIGMA = 200;
     private static final double KNOWN_SIGMA = 1e-4;
 
     private final FilterState state;
@@ -63,7 +64,7 @@ final class MotionModel {
             }
             if (!isAtRest()) {
                 extrapolate(seconds);
-                if (state.positionVariance() > 3 * POSITION_SIGMA * POSITION_SIGMA) {
+                if (state.positionVariance() > LOST_SIGMA * LOST_SIGMA) {
                     restart(guess, POSITION_SIGMA);
                 }
             }

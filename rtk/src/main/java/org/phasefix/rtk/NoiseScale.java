@@ -29,6 +29,16 @@ final class NoiseScale {
         return Math.max(factor, least);
     }
 
+    /** Says whether the residuals are more than four times what the model expects. */
+    boolean isFarAboveModel() {
+        return factor > 4 * 4;
+    }
+
+    void forget() {
+        factor = 1;
+        weight = MODEL_WEIGHT;
+    }
+
     /** Notes a squared residual over the variance that it had with the present factor. */
     void add(double standardisedSquare) {
         squares[count++] = standardisedSquare;

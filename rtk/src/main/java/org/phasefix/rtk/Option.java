@@ -133,7 +133,7 @@ public final class Option<T> {
     public static final Option<Double> GLONASS_BIAS = define("pos2-arthres2", "0", number(-10, 10));
 
     /** Its initial variance, in (m/MHz)^2. */
-    public static final Option<Double> GLONASS_BIAS_VARIANCE = define("pos2-arthres3", "0.0025", number(0, 100));
+    public static final Option<Double> GLONASS_BIAS_VARIANCE = define("pos2-arthres3", "0.0006", number(0, 100));
 
     /** Its process noise, in m/MHz per root second. */
     public static final Option<Double> GLONASS_BIAS_NOISE = define("pos2-arthres4", "1e-6", number(0, 1));

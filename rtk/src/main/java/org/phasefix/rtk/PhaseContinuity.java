@@ -12,8 +12,8 @@ import org.phasefix.gnss.model.RangeFit;
 final class PhaseContinuity {
     private static final double SLIP_SIGMAS = 4;
 
-    /** The rows left must have this much redundancy to vouch for each other after others were found to have slipped. */
-    private static final int LEAST_REDUNDANCY = 2;
+    /** The most spare satellites that are asked to vouch for the phases that are kept. */
+    private static final int MOST_SPARE = 4;
 
     /** The motion is measured from the code position, which is good to this in metres. */
     private static final double SHIFT_SIGMA = 30;
@@ -41,11 +41,32 @@ final class PhaseContinuity {
     void check() {
         allowForClockJump();
         load(0);
-        boolean consistent = fit.solveWithoutOutliers(SLIP_SIGMAS, LEAST_REDUNDANCY);
+        boolean consistent = fit.solveWithoutOutliers(SLIP_SIGMAS, 1) && areSurvivorsEnough();
         for (int row = 0; row < members.size(); row++) {
             members.get(row).slipped =
                     !consistent || !fit.isUsed(row) || (gate > 0 && Math.abs(fit.residual(row)) > gate);
         }
+    }
+
+    /**
+     * Several slips at once can pass for motion, so that good phases are dropped in their place. The more satellites
+     * were dropped, the more spare ones must agree. Bands do not count, since they may slip by the same length.
+     */
+    private boolean areSurvivorsEnough() {
+        int dropped = 0;
+        int kept = 0;
+        int systems = 0;
+        for (int first = 0, end; first < members.size(); first = end) {
+            Link link = members.get(first).link;
+            boolean survives = false;
+            for (end = first; end < members.size() && members.get(end).link == link; end++) {
+                survives |= fit.isUsed(end);
+            }
+            kept += survives ? 1 : 0;
+            dropped += survives ? 0 : 1;
+            systems |= survives ? 1 << link.system().ordinal() : 0;
+        }
+        return dropped == 0 || kept - Integer.bitCount(systems) - 3 >= Math.min(dropped + 1, MOST_SPARE);
     }
 
     /** Stores the phases as seen from the estimated position, for the next epoch. */

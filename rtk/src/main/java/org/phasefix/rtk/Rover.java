@@ -45,8 +45,7 @@ final class Rover {
                     case AUTO, BROADCAST, ESTIMATED -> SinglePoint.Ionosphere.BROADCAST;
                 };
         boolean troposphere = options.get(Option.TROPOSPHERE) != TroposphereModel.OFF;
-        return new SinglePoint(
-                orbits, priority, ionosphere, troposphere, Pairing.lowestElevation(options));
+        return new SinglePoint(orbits, priority, ionosphere, troposphere, Pairing.lowestElevation(options));
     }
 
     void rewind() {

@@ -127,8 +127,8 @@ public final class RtkEngine {
         reporter.report(solution, resolver.fix.combinations.fixedX, listener);
     }
 
-    /** Lets the same epochs be given again. */
-    void reset() {
+    /** Forgets the filter's states and the epochs so far, as after a restart of the receiver. Time may then go back. */
+    public void reset() {
         restart();
         rover.rewind();
         base.history.clear();
@@ -181,14 +181,21 @@ public final class RtkEngine {
         atmosphere.predict(seconds);
     }
 
-    /** A hold ends when an independent fix contradicts it, or when its integers no longer fit the observations. */
+    /**
+     * A hold ends when an independent fix contradicts it, or when its integers no longer fit the observations. A misfit
+     * that grows slowly passes for noise, until that noise costs the fix its precision.
+     */
     private Obstacle fixIntegers() {
         resolver.fix.startEpoch();
         if (hold.isHolding() && watchdog.contradictsHold()) {
             hold.release();
         }
         Obstacle obstacle = resolver.resolve();
-        if (hold.isHolding() && obstacle == Obstacle.LARGE_RESIDUALS) {
+        boolean drowned = obstacle == Obstacle.POOR_GEOMETRY && sky.phaseScale.isFarAboveModel();
+        if (hold.isHolding() && (obstacle == Obstacle.LARGE_RESIDUALS || drowned)) {
+            if (drowned) {
+                sky.phaseScale.forget();
+            }
             hold.release();
             ambiguities.forgetAll();
             return Obstacle.HOLD_RELEASED;

@@ -6,7 +6,7 @@ package org.phasefix.rtk;
  */
 final class Watchdog {
     /** The check costs a second update and search, so it is made once in this many epochs. */
-    private static final int PERIOD = 5;
+    private static final int PERIOD = 10;
 
     /** A few contradicted ambiguities are noise in one epoch. This share of them is another position. */
     private static final double CONTRADICTED_SHARE = 0.25;

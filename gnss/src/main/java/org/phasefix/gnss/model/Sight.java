@@ -47,7 +47,7 @@ public final class Sight {
 
     /** In radians. */
     public double elevation() {
-        return Math.atan2(local.z, Math.sqrt(local.x * local.x + local.y * local.y));
+        return Math.asin(Math.min(local.z, 1));
     }
 
     /** In radians from north through east, 0 to 2 pi. */

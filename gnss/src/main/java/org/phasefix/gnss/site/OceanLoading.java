@@ -9,6 +9,7 @@ public final class OceanLoading {
     public static final int TIDES = 11;
 
     private static final long J2000 = GpsTime.of(2000, 1, 1, 12, 0, 0);
+    private static final double TT_MINUS_GPS = 51.184; // s
 
     /**
      * Each tide's argument, as multiples of the solar day's angle, of the mean longitudes of the Sun, the Moon and its
@@ -45,7 +46,7 @@ public final class OceanLoading {
     /** Adds the displacement at a GPS time to an east, north, up vector in metres. */
     public void addTo(long time, Vector3 local) {
         long utc = GpsTime.toUtc(time);
-        double centuries = GpsTime.seconds(utc - J2000) / (86_400.0 * 36_525);
+        double centuries = (GpsTime.seconds(time - J2000) + TT_MINUS_GPS) / (86_400.0 * 36_525);
         double day = 360.0 * Math.floorMod(utc, GpsTime.DAY) / GpsTime.DAY;
         double sun = 280.46646 + 36_000.76983 * centuries;
         double moon = 218.31645 + 481_267.88123 * centuries;

@@ -64,7 +64,8 @@ public final class Backends {
             if (!Fma.FUSED) {
                 return "the processor is not known to have fused multiply-add";
             }
-            try { return VectorKernels.lanes() < 2 ? "the processor has no vectors of doubles" : "";
+            try {
+                return VectorKernels.lanes() < 2 ? "the processor has no vectors of doubles" : "";
             } catch (LinkageError moduleAbsent) {
                 return "start Java with --add-modules jdk.incubator.vector";
             }

@@ -27,8 +27,16 @@ public abstract class ForwardingKernels implements Kernels {
 
     @Override
     public final void combineColumns(
-            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset) {
-        delegate().combineColumns(a, rows, columns, weights, from, to, out, outOffset);
+            PaddedMatrix a,
+            int rowFrom,
+            int rowTo,
+            int[] columns,
+            double[] weights,
+            int from,
+            int to,
+            double[] out,
+            int outOffset) {
+        delegate().combineColumns(a, rowFrom, rowTo, columns, weights, from, to, out, outOffset);
     }
 
     @Override

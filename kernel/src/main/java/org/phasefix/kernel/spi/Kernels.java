@@ -35,9 +35,19 @@ public non-sealed interface Kernels extends Backend {
     /** X := X inv(T)' for rows [rowFrom, rowTo) of the panel at {@code column}; T is the matrix's loaded triangle. */
     void solvePanel(PaddedMatrix a, int column, int rowFrom, int rowTo);
 
-    /** Writes the sum of weights[k] A(:, columns[k]) over k in [from, to) to {@code out}, which is padded. */
+    /**
+     * Writes the sum of weights[k] A(:, columns[k]) over k in [from, to) to the same rows of the padded {@code out}.
+     */
     void combineColumns(
-            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset);
+            PaddedMatrix a,
+            int rowFrom,
+            int rowTo,
+            int[] columns,
+            double[] weights,
+            int from,
+            int to,
+            double[] out,
+            int outOffset);
 
     /** C(:, target) := C(:, source) + weight A(:, column). */
     void addScaledColumn(PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows);

@@ -16,6 +16,4 @@ final class Lanes {
     static final int LANES = SPECIES.length();
 
     private Lanes() {}
-
-    
 }

@@ -81,10 +81,18 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void combineColumns(
-            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset) {
+            PaddedMatrix a,
+            int rowFrom,
+            int rowTo,
+            int[] columns,
+            double[] weights,
+            int from,
+            int to,
+            double[] out,
+            int outOffset) {
         double[] v = a.values();
         int stride = a.stride();
-        for (int row = 0; row < rows; row += 4) {
+        for (int row = rowFrom & -4; row < rowTo; row += 4) {
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;

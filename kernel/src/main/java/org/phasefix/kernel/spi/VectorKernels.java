@@ -75,8 +75,8 @@ final class VectorKernels implements Kernels {
         for (int i = column * stride + (rowFrom & -LANES), end = column * stride + rowTo; i < end; i += LANES) {
             DoubleVector x0 = fromArray(SPECIES, v, i).mul(r0);
             DoubleVector x1 = x0.fma(l10, fromArray(SPECIES, v, i + stride)).mul(r1);
-            DoubleVector x2 =
-                    x1.fma(l21, x0.fma(l20, fromArray(SPECIES, v, i + 2 * stride))).mul(r2);
+            DoubleVector x2 = x1.fma(l21, x0.fma(l20, fromArray(SPECIES, v, i + 2 * stride)))
+                    .mul(r2);
             DoubleVector x3 = x2.fma(l32, x1.fma(l31, x0.fma(l30, fromArray(SPECIES, v, i + 3 * stride))))
                     .mul(r3);
             x0.intoArray(v, i);
@@ -88,12 +88,21 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void combineColumns(
-            PaddedMatrix a, int rows, int[] columns, double[] weights, int from, int to, double[] out, int outOffset) {
+            PaddedMatrix a,
+            int rowFrom,
+            int rowTo,
+            int[] columns,
+            double[] weights,
+            int from,
+            int to,
+            double[] out,
+            int outOffset) {
         // Several sums at once hide the latency. Past the last vector they repeat it, which spares a tail loop.
-        int last = (rows - 1) & -LANES;
-        int row = 0;
+        int last = (rowTo - 1) & -LANES;
+        int row = rowFrom & -LANES;
         for (; row + LANES < last; row += 4 * LANES) {
-            VectorTiles.combineFour(a, row, Math.min(row + 3 * LANES, last), columns, weights, from, to, out, outOffset);
+            VectorTiles.combineFour(
+                    a, row, Math.min(row + 3 * LANES, last), columns, weights, from, to, out, outOffset);
         }
         if (row <= last) {
             VectorTiles.combineTwo(a, row, last, columns, weights, from, to, out, outOffset);
@@ -110,7 +119,9 @@ final class VectorKernels implements Kernels {
         int to = target * c.stride();
         DoubleVector factor = broadcast(SPECIES, weight);
         for (int i = 0; i < rows; i += LANES) {
-            fromArray(SPECIES, x, scaled + i).fma(factor, fromArray(SPECIES, y, from + i)).intoArray(y, to + i);
+            fromArray(SPECIES, x, scaled + i)
+                    .fma(factor, fromArray(SPECIES, y, from + i))
+                    .intoArray(y, to + i);
         }
     }
 
@@ -136,7 +147,10 @@ final class VectorKernels implements Kernels {
         long mask = 0;
         for (int i = 0; i < count; i += LANES) {
             int at = Math.min(i, count - LANES); // the last vector overlaps the one before it
-            mask |= fromArray(SPECIES, values, from + at).compare(VectorOperators.NE, zero(SPECIES)).toLong() << at;
+            mask |= fromArray(SPECIES, values, from + at)
+                            .compare(VectorOperators.NE, zero(SPECIES))
+                            .toLong()
+                    << at;
         }
         return mask;
     }

@@ -111,7 +111,15 @@ final class VectorTiles {
 
     /** A weighted sum of columns, for the three vectors from {@code row} and the one at {@code last}. */
     static void combineFour(
-            PaddedMatrix a, int row, int last, int[] columns, double[] weights, int from, int to, double[] out, int at) {
+            PaddedMatrix a,
+            int row,
+            int last,
+            int[] columns,
+            double[] weights,
+            int from,
+            int to,
+            double[] out,
+            int at) {
         double[] v = a.values();
         int stride = a.stride();
         DoubleVector s0 = zero(SPECIES);
@@ -134,7 +142,15 @@ final class VectorTiles {
 
     /** The same for the vectors at {@code row} and {@code last}. */
     static void combineTwo(
-            PaddedMatrix a, int row, int last, int[] columns, double[] weights, int from, int to, double[] out, int at) {
+            PaddedMatrix a,
+            int row,
+            int last,
+            int[] columns,
+            double[] weights,
+            int from,
+            int to,
+            double[] out,
+            int at) {
         double[] v = a.values();
         int stride = a.stride();
         DoubleVector s0 = zero(SPECIES);

@@ -3,6 +3,7 @@ package org.phasefix.kernel.spi;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 
 /**
  * Gets a back end's loops compiled. Until C2 has done that, each vector is an object, so a loop that allocates nothing
@@ -18,6 +19,7 @@ final class WarmUp {
     private static final long LEAST_UNCOLLECTED_HEAP = 1L << 30;
 
     private final Kernels kernels;
+    private final LongSupplier allocated = allocationCounter();
     private final PaddedMatrix a = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
     private final PaddedMatrix c = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
     private final int[] columns = {0, 1, 2, 3};
@@ -57,11 +59,11 @@ final class WarmUp {
 
     private boolean compile(int loop) {
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            long before = allocatedBytes();
+            long before = allocated.getAsLong();
             for (int call = 0; call < CALLS_PER_ROUND; call++) {
                 call(loop, call);
             }
-            if (before < 0 ? round >= MAX_ROUNDS / 4 : allocatedBytes() == before) {
+            if (before < 0 ? round >= MAX_ROUNDS / 4 : allocated.getAsLong() == before) {
                 return true;
             }
             if (!pause(1 + round / 32)) { // gives the compiler the core
@@ -77,7 +79,9 @@ final class WarmUp {
         switch (loop) {
             case 0 -> kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, 1 + variant * 7 % ROWS);
             case 1 -> kernels.solvePanel(a, 0, 0, rows);
-            case 2 -> kernels.combineColumns(a, 1 + variant * 7 % ROWS, columns, values, 0, depth, c.values(), 0);
+            case 2 ->
+                kernels.combineColumns(
+                        a, variant % 9, 1 + variant * 7 % ROWS, columns, values, 0, depth, c.values(), 0);
             case 3 -> kernels.addScaledColumn(a, 0, 1, c, 0, 1, rows);
             case 4 -> kernels.exchangeColumns(a, 0, 1, 1, rows);
             case 5 -> {
@@ -91,12 +95,12 @@ final class WarmUp {
         }
     }
 
-    /** Returns -1 where the JVM does not say. */
-    private static long allocatedBytes() {
+    /** The counter gives -1 where the JVM does not say. */
+    private static LongSupplier allocationCounter() {
         try {
-            return ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getCurrentThreadAllocatedBytes();
+            return ((ThreadMXBean) ManagementFactory.getThreadMXBean())::getCurrentThreadAllocatedBytes;
         } catch (LinkageError | RuntimeException unsupported) {
-            return -1;
+            return () -> -1;
         }
     }
 }

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.phasefix</groupId>
+    <artifactId>phasefix-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>phasefix-examples</artifactId>
+  <description>Short programs that use the library</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.phasefix</groupId>
+      <artifactId>phasefix-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.phasefix</groupId>
+      <artifactId>phasefix-lambda</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
