@@ -2,6 +2,9 @@ package org.phasefix.rtk;
 
 /** Starts, ages and forgets the single-difference ambiguities, and GLONASS's bias between channels. */
 final class AmbiguityStates {
+    /** A float that is biased for this many epochs in a row remembers something wrong, and starts again. */
+    private static final int MOST_BLAMED_EPOCHS = 10;
+
     private final FilterState state;
     private final Sky sky;
     private final CodeScreening codes;
@@ -97,7 +100,9 @@ final class AmbiguityStates {
         for (Channel channel : link.channels) {
             present |= channel.paired;
             channel.missedEpochs = channel.phase.usable ? 0 : channel.missedEpochs + 1;
-            if (channel.missedEpochs > outageEpochs || forgetting) {
+            channel.blamedEpochs = channel.blamed ? channel.blamedEpochs + 1 : 0;
+            channel.blamed = false;
+            if (channel.missedEpochs > outageEpochs || channel.blamedEpochs >= MOST_BLAMED_EPOCHS || forgetting) {
                 state.remove(channel.ambiguity);
             } else if (channel.ambiguity.isLive()) {
                 live = true;

@@ -57,6 +57,11 @@ final class Channel {
     /** Whether it has been in a fix since it started. */
     boolean proven;
 
+    /** Whether its float has been found biased at this epoch, and at how many epochs in a row before it. */
+    boolean blamed;
+
+    int blamedEpochs;
+
     boolean fixed;
     boolean held;
 

@@ -16,7 +16,7 @@ final class IntegerFix {
     private static final double LARGEST_SIGMA = 0.06;
 
     /** With this many directions, no choice of channels makes a wrong position fit them all. */
-    private static final int AMPLE_DIRECTIONS = 15;
+    static final int AMPLE_DIRECTIONS = 15;
 
     /** How long a multipath error lasts, in seconds. */
     private static final double MULTIPATH_TIME = 30;

@@ -114,7 +114,11 @@ final class SuspectFilter {
         System.arraycopy(gains, 0, scratch, 0, n);
         double limit = Math.max(
                 BIAS * Math.max(LEAST_TYPICAL_GAIN, Median.of(scratch, n) / NoiseScale.MEDIAN_SQUARE), largest / 2);
+        // Among few satellites the misfit may be that of a wrong position, and must not be cleared away.
+        boolean sure = set.directions() >= IntegerFix.AMPLE_DIRECTIONS;
         for (int i = 0; i < n; i++) {
+            set.channel(i).blamed |= sure && gains[i] >= limit;
+            set.reference(i).blamed |= sure && referenceGains[i] >= limit;
             set.channel(i).chosen &= gains[i] < limit;
             set.reference(i).chosen &= referenceGains[i] < limit;
         }

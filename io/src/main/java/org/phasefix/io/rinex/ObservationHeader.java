@@ -200,7 +200,7 @@ final class ObservationHeader {
     /** Some writers miss the columns, so blanks are the better guide where they separate three numbers. */
     private static double[] threeNumbers(Line line) throws BadRecord {
         if (line.words(0, 60).size() == 3) {
-            return line.numbers(0, 60);
+            return line.numbers(0, 60, 3);
         }
         return new double[] {line.numberOrZero(0, 14), line.numberOrZero(14, 28), line.numberOrZero(28, 42)};
     }

@@ -68,7 +68,7 @@ final class FuzzSeeds {
     private static Map<String, String> products() {
         String navigation = Sample.text(Sample.FILES.navigation());
         String records = Stream.of("G", "R", "E", "C")
-                .map(system -> navigation.substring(navigation.indexOf("\n" + system + "03 ") + 1)
+                .map(system -> navigation.substring(navigation.indexOf("\n" + system + "1", navigation.indexOf(END)) + 1)
                         .split("(?m)^(?=[A-Z])")[0])
                 .collect(Collectors.joining());
         return Map.of(

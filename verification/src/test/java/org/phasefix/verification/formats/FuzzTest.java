@@ -24,6 +24,15 @@ class FuzzTest {
     }
 
     @Test
+    void shouldWarnOfAHeaderPositionWithAControlCharacterForANumber() throws IOException {
+        String text = Sample.text(Sample.FILES.rover())
+                .replaceFirst(".*APPROX POSITION XYZ\n", Sample.header(" 1.0 \1 2.0", "APPROX POSITION XYZ"));
+        Readings readings = Readings.of(Sample.save("rover.obs", text));
+        assertThat(readings.epochs()).hasSize(Sample.EPOCHS);
+        assertThat(readings.warnings()).singleElement().asString().contains("rover.obs:7");
+    }
+
+    @Test
     void shouldReadOrRefuseSeedsWithRandomDamage() throws IOException {
         Random random = new Random(1);
         for (byte[] seed : FuzzSeeds.all().values()) {

@@ -89,7 +89,7 @@ class RecordingsTest {
         "biscay, -p 3 --set pos1-ionoopt=dual-freq, 0, 0.1",
         "biscay, -c --set pos1-sateph=precise, 95, 0.05",
         "canopy, -c, 90, 0.05",
-        "beidou, -p 3, 90, 0.05"
+        "beidou, -p 2, 90, 0.05"
     })
     void shouldReachTheTruth(String name, String flags, int leastPercentFixed, double medianError) {
         List<Position> positions = solve(name, flags);
