@@ -10,7 +10,7 @@ short_run_bytes=10000000
 
 # Succeeds if the arguments ask for a short run: small files, no pipe, no wildcard and no choice of back end.
 is_short_run() {
-  local argument files=()
+  local argument sizes files=()
   case "${1:-}" in solve | inspect) ;; *) return 1 ;; esac
   for argument in "$@"; do
     case "$argument" in - | *[*?]* | --backend* | --lapack* | --rover=* | --base=*) return 1 ;; esac
@@ -20,7 +20,8 @@ is_short_run() {
       return 1
     fi
   done
-  ((${#files[@]})) && (($(wc -c -- "${files[@]}" 2>/dev/null | awk 'END { print $1 + 0 }') < short_run_bytes))
+  ((${#files[@]})) && sizes=$(wc -c -- "${files[@]}" 2>/dev/null) || return 1
+  [[ "${sizes##*$'\n'}" =~ ([0-9]+) ]] && ((BASH_REMATCH[1] < short_run_bytes)) # the last line is the total
 }
 
 # Records the classes that a solve loads in the cache $2, which halves the start-up. An empty file marks a failure.

@@ -8,16 +8,14 @@ fail() {
   exit 1
 }
 
-# Prints the feature version of the JDK in folder $1, or nothing if there is no JDK.
-jdk_version() {
+# Succeeds if folder $1 holds the required version of Java.
+has_required_version() {
   local line
-  [[ -r "$1/release" ]] || return 0
+  [[ -r "$1/release" ]] || return 1
   while IFS= read -r line; do
-    if [[ "$line" =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
-      echo "${BASH_REMATCH[1]}"
-      return
-    fi
+    [[ "$line" == JAVA_VERSION=\""$required_jdk"[.\"-]* ]] && return 0
   done <"$1/release"
+  return 1
 }
 
 # Sets JAVA_HOME to a Java that has the tool $1 (default: javac).
@@ -26,17 +24,17 @@ jdk_version() {
 find_jdk() {
   local usual="/usr/lib/jvm:/usr/java:/opt/java:/opt:/Library/Java/JavaVirtualMachines"
   usual+=":${HOME:-}/.sdkman/candidates/java:${HOME:-}/.jdks:${HOME:-}/Library/Java/JavaVirtualMachines"
-  local candidates=("${JAVA_HOME:-}") folders folder on_path home
-  if on_path=$(command -v java); then
-    on_path=$(readlink -f "$on_path")
-    candidates+=("${on_path%/bin/java}")
-  fi
+  local candidates=("${JAVA_HOME:-}") folders folder home
   IFS=: read -r -a folders <<<"${PHASEFIX_JDK_DIRS:-$usual}"
   for folder in "${folders[@]}"; do
     candidates+=("$folder"/* "$folder"/*/Contents/Home)
   done
-  for home in "${candidates[@]}"; do
-    if [[ -x "$home/bin/${1:-javac}" && "$(jdk_version "$home")" == "$required_jdk" ]]; then
+  for home in "${candidates[@]}" on-path; do
+    if [[ "$home" == on-path ]]; then # last, because it costs two processes
+      home=$(readlink -f "$(command -v java)") || break
+      home=${home%/bin/java}
+    fi
+    if [[ -x "$home/bin/${1:-javac}" ]] && has_required_version "$home"; then
       export JAVA_HOME="$home"
       return
     fi

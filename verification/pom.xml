@@ -64,5 +64,62 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the numerical core. The report is in target/pit-reports. -->
+    <profile>
+      <id>mutation</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.phasefix</groupId>
+          <artifactId>phasefix-kernel</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.phasefix</groupId>
+          <artifactId>phasefix-lambda</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.phasefix</groupId>
+          <artifactId>phasefix-filter</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <skipTests>false</skipTests>
+              <targetClasses>org.phasefix.kernel.*,org.phasefix.lambda.*,org.phasefix.filter.*</targetClasses>
+              <!-- Warming up changes the speed and no result. -->
+              <excludedClasses>*WarmUp*</excludedClasses>
+              <targetTests>org.phasefix.verification.kernels.*</targetTests>
+              <jvmArgs>--add-modules=jdk.incubator.vector,--enable-native-access=ALL-UNNAMED</jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+              <threads>2</threads>
+              <timeoutConstant>2000</timeoutConstant>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

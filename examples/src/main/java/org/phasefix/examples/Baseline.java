@@ -2,6 +2,7 @@ package org.phasefix.examples;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.GnssFiles;
@@ -16,8 +17,9 @@ public final class Baseline {
     private Baseline() {}
 
     public static void main(String[] files) throws IOException {
+        Consumer<String> warnings = System.err::println;
         Navigation navigation = new Navigation();
-        GnssFiles.readNavigation(Path.of(files[2]), navigation, System.err::println);
+        GnssFiles.readNavigation(Path.of(files[2]), navigation, warnings);
         RtkOptions options = RtkOptions.defaults()
                 .with(Option.ELEVATION_MASK, 12.0) // degrees
                 .withBase(Site.UNKNOWN.withPosition(-3825339.9578, 3567187.2203, 3637912.7955)); // ECEF, metres
@@ -26,8 +28,8 @@ public final class Baseline {
 
         ObservationEpoch roverEpoch = new ObservationEpoch();
         ObservationEpoch baseEpoch = new ObservationEpoch();
-        try (var rover = GnssFiles.openObservations(Path.of(files[0]), navigation, System.err::println);
-                var base = GnssFiles.openObservations(Path.of(files[1]), navigation, System.err::println)) {
+        try (var rover = GnssFiles.openObservations(Path.of(files[0]), navigation, warnings);
+                var base = GnssFiles.openObservations(Path.of(files[1]), navigation, warnings)) {
             boolean baseWaits = base.read(baseEpoch);
             while (rover.read(roverEpoch)) {
                 while (baseWaits && baseEpoch.time() <= roverEpoch.time()) {

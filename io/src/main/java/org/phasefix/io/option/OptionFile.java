@@ -22,7 +22,11 @@ public final class OptionFile {
         LineSource lines = input.lines();
         int assignments = 0;
         while (lines.advancePastBlanks()) {
-            String text = lines.line().toString().replaceFirst("(?s)#.*", "").strip();
+            String text = lines.line()
+                    .toString()
+                    .replace('\u00A0', ' ')
+                    .replaceFirst("(?s)#.*", "")
+                    .strip();
             int equals = text.indexOf('=');
             if (text.isEmpty()) {
                 continue;

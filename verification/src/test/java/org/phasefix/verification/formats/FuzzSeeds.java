@@ -68,7 +68,8 @@ final class FuzzSeeds {
     private static Map<String, String> products() {
         String navigation = Sample.text(Sample.FILES.navigation());
         String records = Stream.of("G", "R", "E", "C")
-                .map(system -> navigation.substring(navigation.indexOf("\n" + system + "1", navigation.indexOf(END)) + 1)
+                .map(system -> navigation.substring(
+                                navigation.indexOf("\n" + system + "1", navigation.indexOf(END)) + 1)
                         .split("(?m)^(?=[A-Z])")[0])
                 .collect(Collectors.joining());
         return Map.of(
@@ -92,8 +93,7 @@ final class FuzzSeeds {
                 "erp",
                 "VERSION 2\n  MJD Xpole Ypole\n58849.00 200000 250000 0 0\n",
                 "options",
-                "pos1-elmask=10\npos1-exclsats=G03"
-                        + " +R02\npos1-snrmask_L1=30,30,30,30,30,30,30,30,30\nant2-postype=llh\n",
+                "pos1-elmask=10\npos1-exclsats=G03 R02\npos1-snrmask_L1=30,30,30,30,30,30,30,30,30\nant2-postype=llh\n",
                 "stations",
                 "% stations\n35.0 137.0 82.0 SEED\n",
                 "problem",

@@ -95,7 +95,7 @@ class BadInputTest {
     void shouldReadOptionFilesAsEditorsSaveThem() {
         String clean = Run.phasefix("solve", "--print-options", "-m", 12.5, "-p", "static")
                 .output();
-        String odd = "\uFEFF  POS1-ElMask\t= 12.5  # (deg)\r\n\r\npos1-posmode =Static\r\n";
+        String odd = "\uFEFF  POS1-ElMask\t= 12.5  # (deg)\r\n\r\npos1-posmode\u00A0=Static\r\n";
         for (byte[] bytes : List.of(
                 clean.getBytes(StandardCharsets.UTF_8),
                 odd.getBytes(StandardCharsets.UTF_8),
@@ -112,6 +112,14 @@ class BadInputTest {
         assertThat(Run.phasefix("solve", "--print-options", "-k", Needs.data("formats/rtklib/" + name))
                         .output())
                 .containsPattern("pos1-elmask +=15");
+    }
+
+    @Test
+    void shouldPrintOptionsInUtf8InAnyLocale() {
+        Path file = Sample.save("a.conf", "file-blqfile=K\u00F6ln.blq".getBytes(StandardCharsets.UTF_8));
+        assertThat(Run.java(List.of("-Dstdout.encoding=US-ASCII"), Main.class, "solve", "--print-options", "-k", file)
+                        .output())
+                .contains("K\u00F6ln.blq");
     }
 
     @Test
