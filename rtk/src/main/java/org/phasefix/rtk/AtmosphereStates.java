@@ -2,10 +2,11 @@ package org.phasefix.rtk;
 
 /** Starts and ages the states for the atmosphere's difference between the receivers, where they are called for. */
 final class AtmosphereStates {
-    /** From these lengths, in metres, the differences are a fair part of a cycle and get states by themselves. */
+    /** From this length, in metres, the differences are a fair part of a cycle and get states by themselves. */
     private static final double LONG_BASELINE = 8000;
 
-    private static final double STEEP_BASELINE = 200;
+    /** Under this height difference, in metres, an estimate absorbs more multipath than it removes error of the model. */
+    private static final double STEEP_BASELINE = 500;
 
     /** The standard atmosphere's error at the zenith, in metres. It matters where the elevations differ. */
     private static final double COMMON_SIGMA = 0.1;
