@@ -2,13 +2,14 @@ package org.phasefix.filter;
 
 import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
 
+import java.util.Arrays;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
- * The fast update, as one partial Cholesky factorisation. With F = P H and S = H'F + R, eliminating the first block
+ * The fast update, as a partial Cholesky factorisation. With F = P H and S = H'F + R, eliminating the first block
  * column of
  *
  * <pre>
@@ -17,7 +18,8 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * [ -v'   0  ]
  * </pre>
  *
- * leaves P - F inv(S) F' with the correction (F inv(S) v)' in the row under it.
+ * leaves P - F inv(S) F' with the correction (F inv(S) v)' in the row under it. Groups with independent noise
+ * go through this in stages, each from the last one's result, which spares the blocks of S between them.
  */
 final class SchurUpdate {
     /** A difference this much smaller than its terms has about five digits left; below it, this method declines. */
@@ -25,6 +27,9 @@ final class SchurUpdate {
 
     /** How far rounding may have pushed a correlation past 1. */
     private static final double CORRELATION_SLACK = 1 + 1e-6;
+
+    /** Shorter stages spend more on passes over P than they save. It exceeds the number of compressed rows. */
+    private static final int STAGE_ROWS = 14;
 
     private final Kernels kernels;
     private final RowCompression compression;
@@ -34,6 +39,9 @@ final class SchurUpdate {
 
     /** P over the correction. */
     private final PaddedMatrix posterior;
+
+    /** Which columns of the posterior are valid above the diagonal too. */
+    private final boolean[] complete;
 
     private final double[] deviations;
 
@@ -45,6 +53,7 @@ final class SchurUpdate {
         compression = new RowCompression(maxStates, maxRows);
         stack = new PaddedMatrix(padRows(maxRows) + maxStates + 1, maxRows);
         posterior = new PaddedMatrix(maxStates + 1, maxStates);
+        complete = new boolean[maxStates];
         deviations = new double[padRows(maxStates)];
         magnitudes = new double[maxRows];
     }
@@ -52,7 +61,7 @@ final class SchurUpdate {
     /** Takes the prior; false unless it is finite with no negative variance and no correlation beyond 1. */
     boolean loadPrior(int n, double[] p) {
         posterior.clear(n + 1, n);
-        posterior.loadSymmetric(n, p);
+        posterior.loadLower(n, p);
         for (int i = 0; i < n; i++) {
             deviations[i] = Math.sqrt(p[i * n + i] * CORRELATION_SLACK);
         }
@@ -61,17 +70,23 @@ final class SchurUpdate {
 
     /** Updates the loaded prior into x and p; false, with both untouched, if that would cost too many digits. */
     boolean update(int n, SparseMeasurements rows, double[] x, double[] p) {
-        int m = assemble(n, rows);
-        if (!kernels.cholesky(stack, m, padRows(m) + n + 1)) {
-            return false;
+        SparseMeasurements compressed = compression.compress(n, rows);
+        int left = compressed.rowCount;
+        for (int group = 0; group < rows.groupCount; group++) {
+            left += remainingRows(rows, group);
         }
-        for (int j = 0; j < m; j++) {
-            double root = stack.get(j, j);
-            if (!(root * root > LEAST_REMAINING_SHARE * magnitudes[j])) {
+        for (int group = 0; left > 0; ) {
+            int first = group;
+            int m = first == 0 ? compressed.rowCount : 0;
+            while (m < left && (m < STAGE_ROWS || left - m < STAGE_ROWS / 2)) {
+                m += remainingRows(rows, group++);
+            }
+            assemble(n, m, compressed, rows, first, group);
+            if (!eliminate(n, m)) {
                 return false;
             }
+            left -= m;
         }
-        Blocked.subtractGram(kernels, stack, m, posterior, n + 1, n);
         for (int i = 0; i < n; i++) {
             if (!(posterior.get(i, i) >= LEAST_REMAINING_SHARE * p[i * n + i])
                     || !Double.isFinite(x[i] + posterior.get(n, i))) {
@@ -85,34 +100,53 @@ final class SchurUpdate {
         return true;
     }
 
-    /** Fills the stack from the compressed rows and the groups that they leave, and returns its number of columns. */
-    private int assemble(int n, SparseMeasurements rows) {
-        SparseMeasurements compressed = compression.compress(n, rows);
-        int m = compressed.rowCount;
-        for (int group = 0; group < rows.groupCount; group++) {
-            m += compression.absorbs(group) ? 0 : rows.groupStart[group + 1] - rows.groupStart[group];
-        }
+    private int remainingRows(SparseMeasurements rows, int group) {
+        return compression.absorbs(group) ? 0 : rows.groupStart[group + 1] - rows.groupStart[group];
+    }
+
+    /** Fills the stack with the m rows of a range of groups. The compressed rows go with the first group. */
+    private void assemble(int n, int m, SparseMeasurements compressed, SparseMeasurements rows, int first, int end) {
         int top = padRows(m);
         stack.clear(top + n + 1, m);
-        int next = addGroup(n, compressed, 0, 0, top);
-        for (int group = 0; group < rows.groupCount; group++) {
+        Arrays.fill(complete, 0, n, false);
+        int column = first == 0 ? addGroup(n, compressed, 0, 0, top) : 0;
+        for (int group = first; group < end; group++) {
             if (!compression.absorbs(group)) {
-                next = addGroup(n, rows, group, next, top);
+                column = addGroup(n, rows, group, column, top);
             }
         }
-        return m;
+    }
+
+    private boolean eliminate(int n, int m) {
+        if (!kernels.cholesky(stack, m, padRows(m) + n + 1)) {
+            return false;
+        }
+        for (int j = 0; j < m; j++) {
+            double root = stack.get(j, j);
+            if (!(root * root > LEAST_REMAINING_SHARE * magnitudes[j])) {
+                return false;
+            }
+        }
+        Blocked.subtractGram(kernels, stack, m, posterior, n + 1, n);
+        return true;
     }
 
     private int addGroup(int n, SparseMeasurements rows, int group, int firstColumn, int top) {
         double[] values = stack.values();
         int stride = stack.stride();
         int column = firstColumn;
+        for (int k = rows.rowStart[rows.groupStart[group]]; k < rows.rowStart[rows.groupStart[group + 1]]; k++) {
+            if (!complete[rows.states[k]]) {
+                complete[rows.states[k]] = true;
+                posterior.completeColumn(rows.states[k]);
+            }
+        }
         for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++, column++) {
             int from = rows.rowStart[row];
             int to = rows.rowStart[row + 1];
             int gain = column * stride + top;
-            kernels.combineColumns(posterior, 0, n, rows.states, rows.partials, from, to, values, gain);
-            values[gain + n] = -rows.innovations[row];
+            kernels.combineColumns(posterior, 0, n + 1, rows.states, rows.partials, from, to, values, gain);
+            values[gain + n] -= rows.innovations[row]; // it held what the earlier stages explain
             fillInnovationRow(rows, from, to, column, top);
             double reach = 0;
             for (int k = from; k < to; k++) {

@@ -18,8 +18,10 @@ public final class ObservationEpoch {
 
     private static final int VALUES = 4;
 
-    private final Satellite[] satellites;
-    private final Signal[] signals;
+    /** Indices, since storing a reference costs a barrier of the garbage collector. */
+    private final short[] satellites;
+
+    private final short[] signals;
     private final double[] values;
     private final byte[] flags;
     private long time;
@@ -31,8 +33,8 @@ public final class ObservationEpoch {
 
     /** Makes room for {@code capacity} rows. */
     public ObservationEpoch(int capacity) {
-        satellites = new Satellite[capacity];
-        signals = new Signal[capacity];
+        satellites = new short[capacity];
+        signals = new short[capacity];
         values = new double[capacity * VALUES];
         flags = new byte[capacity];
     }
@@ -64,8 +66,8 @@ public final class ObservationEpoch {
         if (size == satellites.length) {
             return false;
         }
-        satellites[size] = satellite;
-        signals[size] = signal;
+        satellites[size] = (short) satellite.index();
+        signals[size] = (short) signal.index();
         values[size * VALUES] = finiteOrAbsent(pseudorange);
         values[size * VALUES + 1] = finiteOrAbsent(phase);
         values[size * VALUES + 2] = finiteOrAbsent(doppler);
@@ -76,14 +78,15 @@ public final class ObservationEpoch {
 
     /** Adds a row of another epoch, with more flags set; false if the buffer is full. */
     public boolean addRow(ObservationEpoch source, int row, int moreFlags) {
-        return add(
-                source.satellite(row),
-                source.signal(row),
-                source.pseudorange(row),
-                source.phase(row),
-                source.doppler(row),
-                source.snr(row),
-                source.flags(row) | moreFlags);
+        Objects.checkIndex(row, source.size);
+        if (size == satellites.length) {
+            return false;
+        }
+        satellites[size] = source.satellites[row];
+        signals[size] = source.signals[row];
+        System.arraycopy(source.values, row * VALUES, values, size * VALUES, VALUES);
+        flags[size++] = (byte) ((source.flags[row] | moreFlags) & (LOST_LOCK | HALF_CYCLE));
+        return true;
     }
 
     /** Takes the time and the rows of another epoch, as many as fit. */
@@ -113,11 +116,11 @@ public final class ObservationEpoch {
     }
 
     public Satellite satellite(int row) {
-        return satellites[Objects.checkIndex(row, size)];
+        return Satellite.at(satellites[Objects.checkIndex(row, size)]);
     }
 
     public Signal signal(int row) {
-        return signals[Objects.checkIndex(row, size)];
+        return Signal.at(signals[Objects.checkIndex(row, size)]);
     }
 
     public double pseudorange(int row) {

@@ -46,6 +46,10 @@ public final class Satellite {
         return of(system, Integer.parseInt(name.substring(1)));
     }
 
+    static Satellite at(int index) {
+        return ALL[index];
+    }
+
     public Constellation constellation() {
         return constellation;
     }

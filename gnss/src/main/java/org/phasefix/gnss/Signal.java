@@ -39,6 +39,10 @@ public final class Signal {
         return band == null || code.charAt(1) < 'A' || code.charAt(1) > 'Z' ? null : of(band, code.charAt(1));
     }
 
+    static Signal at(int index) {
+        return ALL[index];
+    }
+
     public Band band() {
         return band;
     }

@@ -97,14 +97,16 @@ final class DoubleDifferences {
             Observable observable = group.get(i).observable(phase);
             if (observable.used) {
                 observable.postFit = unexplained(observable, x);
-                sum += observable.postFit / observable.variance;
-                weight += 1 / observable.variance;
+                double precision = 1 / observable.variance;
+                sum += precision * observable.postFit;
+                weight += precision;
             }
         }
+        double clock = sum / weight;
         for (int i = 0; i < group.size(); i++) {
             Observable observable = group.get(i).observable(phase);
             if (observable.used) {
-                observable.postFit -= sum / weight;
+                observable.postFit -= clock;
             }
         }
     }

@@ -23,8 +23,11 @@ final class IntegerCombinations {
     private final int[] terms;
     private final double[] coefficients;
 
-    /** P D', a column per combination. */
-    private final double[] cross;
+    /** P D', a column per combination. The JIT vectorises loops over whole arrays, and not over slices of one. */
+    private final double[][] cross;
+
+    /** A column of P. */
+    private final double[] subtracted;
 
     private final double[] jointX;
     private final double[] jointP;
@@ -46,7 +49,8 @@ final class IntegerCombinations {
         starts = new int[maxCount + 1];
         terms = new int[2 * maxCount * maxCount];
         coefficients = new double[terms.length];
-        cross = new double[states * maxCount];
+        cross = new double[maxCount][states];
+        subtracted = new double[states];
         jointX = new double[kept + maxCount];
         jointP = new double[jointX.length * jointX.length];
     }
@@ -76,17 +80,20 @@ final class IntegerCombinations {
 
     /** Computes the floats D x and their covariance D P D'. */
     void project(double[] x, double[] p) {
-        int n = state.size;
-        boolean plain = starts[count] == 2 * count;
+        boolean plain = isPlain();
         for (int j = 0; j < count; j++) {
-            floats[j] = combine(j, x, 0);
-            for (int k = starts[j]; k < starts[j + 1]; k += 2) {
-                addColumns(p, k, j * n, k == starts[j]);
-            }
-            for (int i = j; i < count; i++) {
-                covariance[j * count + i] = plain
-                        ? coefficients[2 * i] * (cross[j * n + terms[2 * i]] - cross[j * n + terms[2 * i + 1]])
-                        : combine(i, cross, j * n);
+            floats[j] = combine(j, x);
+            double[] column = cross[j];
+            if (plain) {
+                subtractColumns(p, j);
+                for (int i = j; i < count; i++) {
+                    covariance[j * count + i] = column[terms[2 * i]] - column[terms[2 * i + 1]];
+                }
+            } else {
+                sumColumns(p, j);
+                for (int i = j; i < count; i++) {
+                    covariance[j * count + i] = combine(i, column);
+                }
             }
         }
     }
@@ -104,7 +111,7 @@ final class IntegerCombinations {
         for (int i = 0; i < kept; i++) {
             System.arraycopy(p, i * n + i, jointP, i * joint + i, kept - i);
             for (int j = 0; j < count; j++) {
-                jointP[i * joint + kept + j] = cross[j * n + i];
+                jointP[i * joint + kept + j] = cross[j][i];
             }
         }
         for (int j = 0; j < count; j++) {
@@ -120,30 +127,51 @@ final class IntegerCombinations {
         System.arraycopy(x, kept, fixedX, kept, n - kept);
         for (int j = 0; j < count; j++) {
             double weight = jointX[j];
+            double[] column = cross[j];
             for (int i = kept; i < n; i++) {
-                fixedX[i] -= weight * cross[j * n + i];
+                fixedX[i] -= weight * column[i];
             }
         }
         return true;
     }
 
-    private void addColumns(double[] p, int term, int target, boolean first) {
-        int n = state.size;
-        int plus = terms[term] * n;
-        int minus = terms[term + 1] * n;
-        double multiple = coefficients[term];
-        if (first) {
-            Arrays.fill(cross, target, target + n, 0.0);
+    /** Says whether each combination is one double difference, as it is unless a part is being fixed. */
+    private boolean isPlain() {
+        boolean plain = starts[count] == 2 * count;
+        for (int j = 0; plain && j < count; j++) {
+            plain = coefficients[2 * j] == 1;
         }
+        return plain;
+    }
+
+    private void subtractColumns(double[] p, int combination) {
+        int n = state.size;
+        int reference = terms[2 * combination + 1];
+        if (combination == 0 || reference != terms[2 * combination - 1]) {
+            System.arraycopy(p, reference * n, subtracted, 0, n);
+        }
+        double[] column = cross[combination];
+        System.arraycopy(p, terms[2 * combination] * n, column, 0, n);
         for (int i = 0; i < n; i++) {
-            cross[target + i] += multiple * (p[plus + i] - p[minus + i]);
+            column[i] -= subtracted[i];
         }
     }
 
-    private double combine(int combination, double[] vector, int offset) {
+    private void sumColumns(double[] p, int combination) {
+        int n = state.size;
+        double[] column = cross[combination];
+        Arrays.fill(column, 0, n, 0.0);
+        for (int k = starts[combination]; k < starts[combination + 1]; k += 2) {
+            for (int i = 0; i < n; i++) {
+                column[i] += coefficients[k] * (p[terms[k] * n + i] - p[terms[k + 1] * n + i]);
+            }
+        }
+    }
+
+    private double combine(int combination, double[] vector) {
         double sum = 0;
         for (int k = starts[combination]; k < starts[combination + 1]; k += 2) {
-            sum += coefficients[k] * (vector[offset + terms[k]] - vector[offset + terms[k + 1]]);
+            sum += coefficients[k] * (vector[terms[k]] - vector[terms[k + 1]]);
         }
         return sum;
     }

@@ -62,7 +62,8 @@ final class Pairing {
         double least = high < ENOUGH_SATELLITES ? sinLowMask : sinMask;
         for (int i = sky.common.size() - 1; i >= 0; i--) {
             Link link = sky.common.get(i);
-            link.commonBands = bandsOf(rover.epoch, link) & bandsOf(baseEpoch(link), link);
+            link.commonBands =
+                    rover.epoch.bands(link.satellite) & baseEpoch(link).bands(link.satellite);
             if (link.rover.sinElevation() < least || link.commonBands == 0) {
                 sky.common.remove(i);
             }
@@ -86,14 +87,6 @@ final class Pairing {
 
     private IndexedEpoch baseEpoch(Link link) {
         return Objects.requireNonNull(base.epoch(link.system()));
-    }
-
-    private static int bandsOf(IndexedEpoch epoch, Link link) {
-        int bands = 0;
-        for (int row = epoch.firstRow(link.satellite); row >= 0; row = epoch.nextRow(row)) {
-            bands |= 1 << epoch.rows.signal(row).band().ordinal();
-        }
-        return bands;
     }
 
     /** The weakest by SNR, with elevation deciding between equals and standing in where there is no SNR. */

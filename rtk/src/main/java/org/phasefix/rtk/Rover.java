@@ -76,9 +76,11 @@ final class Rover {
         sky.clear();
         observed = 0;
         for (int i = 0; i < Satellite.COUNT; i++) {
+            if (!epoch.observes(i)) {
+                continue;
+            }
             Link link = sky.link(i);
-            link.timingRow =
-                    wanted[i] && epoch.firstRow(link.satellite) >= 0 ? epoch.timingRow(link.satellite, priority) : -1;
+            link.timingRow = epoch.timingRow(link.satellite, priority);
             if (link.timingRow >= 0) {
                 observed++;
                 double pseudorange = epoch.rows.pseudorange(link.timingRow);

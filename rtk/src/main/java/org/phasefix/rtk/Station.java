@@ -43,7 +43,7 @@ final class Station {
         tides = options.get(Option.TIDES);
         modelsTroposphere = options.get(Option.TROPOSPHERE) != TroposphereModel.OFF;
         modelsIonosphere = options.get(Option.IONOSPHERE) != IonosphereModel.OFF;
-        appliesVariations = options.get(Option.ANTENNA_VARIATIONS);
+        appliesVariations = site.antenna != null && options.get(Option.ANTENNA_VARIATIONS);
     }
 
     void place(long time, Vector3 marker) {
@@ -70,10 +70,12 @@ final class Station {
     /** Aims the sight and works out what all its bands share. */
     void look(long time, Sight sight) {
         sight.aim(antennaPoint, frame);
-        azimuth = sight.azimuth();
-        elevation = sight.elevation();
+        if (appliesVariations) {
+            azimuth = sight.azimuth();
+            elevation = sight.elevation();
+        }
         range = sight.vacuumRange() + (modelsTroposphere ? troposphere.delay(sight.sinElevation()) : 0);
-        ionosphere = modelsIonosphere ? navigation.ionosphere().delay(time, frame, azimuth, elevation) : 0;
+        ionosphere = modelsIonosphere ? navigation.ionosphere().delay(time, frame, sight.local) : 0;
     }
 
     /** Returns observed less modelled code in metres, for the sight last looked along. */

@@ -1,8 +1,6 @@
 package org.phasefix.gnss.model;
 
 import java.util.Arrays;
-import java.util.List;
-import org.phasefix.gnss.Band;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
@@ -13,12 +11,16 @@ public final class IndexedEpoch {
     private final short[] firstRows = new short[Satellite.COUNT];
     private final short[] nextRows;
 
+    /** For each row, a bit for its band and those of the satellite's next rows. */
+    private final int[] bands;
+
     /** For each row, how often its signal had lost lock by this epoch. */
     private final byte[] lockCounts;
 
     public IndexedEpoch(int capacity) {
         rows = new ObservationEpoch(capacity);
         nextRows = new short[capacity];
+        bands = new int[capacity];
         lockCounts = new byte[capacity];
         Arrays.fill(firstRows, (short) -1);
     }
@@ -35,10 +37,23 @@ public final class IndexedEpoch {
         int at = rows.size();
         if (rows.addRow(source, row, 0)) {
             int satellite = source.satellite(row).index();
-            nextRows[at] = firstRows[satellite];
+            short next = firstRows[satellite];
+            nextRows[at] = next;
+            bands[at] = (next < 0 ? 0 : bands[next])
+                    | 1 << source.signal(row).band().ordinal();
             firstRows[satellite] = (short) at;
             lockCounts[at] = (byte) lockCount;
         }
+    }
+
+    public boolean observes(int satelliteIndex) {
+        return firstRows[satelliteIndex] >= 0;
+    }
+
+    /** Returns a bit for each band on which the satellite has a row, by the band's ordinal. */
+    public int bands(Satellite satellite) {
+        int row = firstRow(satellite);
+        return row < 0 ? 0 : bands[row];
     }
 
     /** Returns one of the satellite's rows, or -1. */
@@ -57,31 +72,33 @@ public final class IndexedEpoch {
 
     /** Returns the row of a signal, or -1. */
     public int find(Satellite satellite, Signal signal) {
-        int row = firstRow(satellite);
+        int row = (bands(satellite) >> signal.band().ordinal() & 1) == 0 ? -1 : firstRow(satellite);
         while (row >= 0 && rows.signal(row).index() != signal.index()) {
             row = nextRow(row);
         }
         return row;
     }
 
-    /** Returns the satellite's best row with a pseudorange on the first of the bands that has one, or -1. */
-    public int bestCode(Satellite satellite, List<Band> bands, SignalPriority priority) {
+    /** Returns the row whose pseudorange dates the satellite's transmission, or -1 if it has no pseudorange. */
+    public int timingRow(Satellite satellite, SignalPriority priority) {
+        return bestCode(satellite, priority, 0);
+    }
+
+    /** Returns the satellite's best row with a pseudorange on a further band, or -1. */
+    public int secondCodeRow(Satellite satellite, SignalPriority priority) {
+        return bestCode(satellite, priority, SignalPriority.FURTHER_BANDS);
+    }
+
+    private int bestCode(Satellite satellite, SignalPriority priority, int leastRank) {
         int best = -1;
-        int bestRank = Integer.MAX_VALUE;
+        int bestRank = SignalPriority.UNUSED_BAND;
         for (int row = firstRow(satellite); row >= 0; row = nextRow(row)) {
-            int place = bands.indexOf(rows.signal(row).band());
-            int rank = place * 64 + priority.rank(satellite.constellation(), rows.signal(row));
-            if (place >= 0 && rank < bestRank && OrbitSource.isPlausible(rows.pseudorange(row))) {
+            int rank = priority.overallRank(satellite.constellation(), rows.signal(row));
+            if (rank >= leastRank && rank < bestRank && OrbitSource.isPlausible(rows.pseudorange(row))) {
                 best = row;
                 bestRank = rank;
             }
         }
         return best;
-    }
-
-    /** Returns the row whose pseudorange dates the satellite's transmission, or -1 if it has no pseudorange. */
-    public int timingRow(Satellite satellite, SignalPriority priority) {
-        int row = bestCode(satellite, SignalPriority.firstBands(satellite.constellation()), priority);
-        return row >= 0 ? row : bestCode(satellite, SignalPriority.furtherBands(satellite.constellation()), priority);
     }
 }

@@ -16,6 +16,7 @@ public final class RangeFit {
 
     private final double[] rows;
     private final double[] variances;
+    private final double[] weights;
     private final int[] groups;
     private final boolean[] used;
     private final double[] means;
@@ -32,6 +33,7 @@ public final class RangeFit {
     public RangeFit(int maxRows, int maxGroups) {
         rows = new double[maxRows * WIDTH];
         variances = new double[maxRows];
+        weights = new double[maxRows];
         groups = new int[maxRows];
         used = new boolean[maxRows];
         means = new double[maxGroups * WIDTH];
@@ -52,6 +54,7 @@ public final class RangeFit {
         rows[count * WIDTH + 2] = gradient.z;
         rows[count * WIDTH + 3] = value;
         variances[count] = variance;
+        weights[count] = 1 / variance;
         groups[count] = group;
         used[count] = true;
         groupCount = Math.max(groupCount, group + 1);
@@ -61,18 +64,7 @@ public final class RangeFit {
     /** Solves from the rows in use; false if they do not determine the shift. */
     public boolean solve() {
         centreGroups();
-        Arrays.fill(normal, 0);
-        for (int row = 0; row < count; row++) {
-            if (used[row]) {
-                centre(row);
-                double weight = 1 / variances[row];
-                for (int i = 0; i < 3; i++) {
-                    for (int j = i; j < WIDTH; j++) {
-                        normal[i * WIDTH + j] += weight * centred[i] * centred[j];
-                    }
-                }
-            }
-        }
+        sumNormal();
         if ((redundancy < 0 && priorWeight == 0) || !invertNormal()) {
             return false;
         }
@@ -175,7 +167,7 @@ public final class RangeFit {
             if (used[row]) {
                 int group = groups[row];
                 redundancy += groupWeights[group] > 0 ? 1 : 0;
-                double weight = 1 / variances[row];
+                double weight = weights[row];
                 groupWeights[group] += weight;
                 for (int i = 0; i < WIDTH; i++) {
                     means[group * WIDTH + i] += weight * rows[row * WIDTH + i];
@@ -184,6 +176,31 @@ public final class RangeFit {
         }
         for (int i = 0; i < groupCount * WIDTH; i++) {
             means[i] = groupWeights[i / WIDTH] > 0 ? means[i] / groupWeights[i / WIDTH] : 0;
+        }
+    }
+
+    /** The upper triangle of the normal equations, with their right-hand side as a fourth column. */
+    private void sumNormal() {
+        Arrays.fill(normal, 0);
+        for (int row = 0; row < count; row++) {
+            if (used[row]) {
+                int at = row * WIDTH;
+                int mean = groups[row] * WIDTH;
+                double x = rows[at] - means[mean];
+                double y = rows[at + 1] - means[mean + 1];
+                double z = rows[at + 2] - means[mean + 2];
+                double value = rows[at + 3] - means[mean + 3];
+                double weight = weights[row];
+                normal[0] += weight * x * x;
+                normal[1] += weight * x * y;
+                normal[2] += weight * x * z;
+                normal[3] += weight * x * value;
+                normal[5] += weight * y * y;
+                normal[6] += weight * y * z;
+                normal[7] += weight * y * value;
+                normal[10] += weight * z * z;
+                normal[11] += weight * z * value;
+            }
         }
     }
 

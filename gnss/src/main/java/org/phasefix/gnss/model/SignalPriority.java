@@ -8,6 +8,12 @@ import org.phasefix.gnss.Signal;
 
 /** Which bands of a system, and which codes of a band, are preferred. Immutable. */
 public final class SignalPriority {
+    /** Overall ranks go by band, in steps that exceed any rank within a band. */
+    private static final int BAND_STEP = 64;
+
+    static final int FURTHER_BANDS = 8 * BAND_STEP;
+    static final int UNUSED_BAND = 2 * FURTHER_BANDS;
+
     private static final List<Band> L1_ONLY = List.of(Band.L1);
     private static final List<Band> GLONASS_FIRST = List.of(Band.G1, Band.G1A);
     private static final List<Band> BEIDOU_FIRST = List.of(Band.B1I, Band.L1);
@@ -20,19 +26,20 @@ public final class SignalPriority {
     /** B3 comes first because both generations of BeiDou send it. */
     private static final List<Band> BEIDOU_FURTHER = List.of(Band.B3, Band.L5, Band.E5B, Band.E5);
 
-    private final byte[] ranks = new byte[Constellation.ALL.size() * Signal.COUNT];
+    private final short[] ranks = new short[Constellation.ALL.size() * Signal.COUNT];
 
     /** Takes the signals that the user puts before all others of their band. */
     public SignalPriority(Map<Constellation, List<Signal>> preferred) {
         for (Constellation system : Constellation.ALL) {
             for (Band band : Band.values()) {
                 String order = order(system, band);
+                int bandRank = bandRank(system, band);
                 for (char attribute = 'A'; attribute <= 'Z'; attribute++) {
                     Signal signal = Signal.of(band, attribute);
                     int place = order.indexOf(attribute);
                     int rank = place < 0 ? order.length() + 1 + attribute - 'A' : place + 1;
                     boolean first = preferred.getOrDefault(system, List.of()).contains(signal);
-                    ranks[system.ordinal() * Signal.COUNT + signal.index()] = (byte) (first ? 0 : rank);
+                    ranks[system.ordinal() * Signal.COUNT + signal.index()] = (short) (bandRank + (first ? 0 : rank));
                 }
             }
         }
@@ -61,7 +68,18 @@ public final class SignalPriority {
 
     /** Returns the signal's place among those of its band, below 64: 0 if the user prefers it, then 1 for the best. */
     public int rank(Constellation system, Signal signal) {
+        return overallRank(system, signal) % BAND_STEP;
+    }
+
+    /** Ranks all of a system's signals: those of its first bands, then those of its further bands. */
+    int overallRank(Constellation system, Signal signal) {
         return ranks[system.ordinal() * Signal.COUNT + signal.index()];
+    }
+
+    private static int bandRank(Constellation system, Band band) {
+        int first = firstBands(system).indexOf(band);
+        int further = furtherBands(system).indexOf(band);
+        return first >= 0 ? first * BAND_STEP : further >= 0 ? FURTHER_BANDS + further * BAND_STEP : UNUSED_BAND;
     }
 
     /** Codes that every satellite sends come first, so that a band stays one group; then pilot before data. */

@@ -184,7 +184,7 @@ public final class SinglePoint {
     }
 
     private boolean combine(IndexedEpoch epoch, Satellite satellite, Range range) {
-        int second = epoch.bestCode(satellite, SignalPriority.furtherBands(satellite.constellation()), priority);
+        int second = epoch.secondCodeRow(satellite, priority);
         if (second < 0) {
             return false;
         }
@@ -212,7 +212,7 @@ public final class SinglePoint {
             double variance = ORBIT_SIGMA * ORBIT_SIGMA;
             if (near) {
                 double delay = ionosphere == Ionosphere.BROADCAST
-                        ? orbits.navigation().ionosphere().delay(time, frame, sight.azimuth(), sight.elevation())
+                        ? orbits.navigation().ionosphere().delay(time, frame, sight.local)
                         : 0;
                 double doubt = range.ionosphereFactor
                         * (delay > 0 ? IONOSPHERE_DOUBT * delay : UNMODELLED_IONOSPHERE * sight.ionosphereSlant());

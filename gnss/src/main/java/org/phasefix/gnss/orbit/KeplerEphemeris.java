@@ -32,6 +32,11 @@ public record KeplerEphemeris(
     private static final double GALILEO_BEIDOU_GRAVITY = 3.986004418e14;
     private static final double BEIDOU_EARTH_ROTATION = 7.2921150e-5;
 
+    /** Convergence is quadratic, so what is left after a step this small, in radians, is micrometres. */
+    private static final double LAST_KEPLER_STEP = 1e-6;
+
+    private static final int MAX_KEPLER_PASSES = 30;
+
     /** BeiDou gives geostationary orbits in a frame tilted by this angle, to keep their node defined. */
     private static final double GEOSTATIONARY_TILT = Math.toRadians(5);
 
@@ -88,26 +93,43 @@ public record KeplerEphemeris(
         double e = elements.eccentricity;
         double a = elements.sqrtA * elements.sqrtA;
         double motion = Math.sqrt(gravity) / (a * elements.sqrtA) + p.meanMotion;
-        double eccentricAnomaly = solveKepler(elements.meanAnomaly + motion * t, e);
-        double sinE = Math.sin(eccentricAnomaly);
-        double cosE = Math.cos(eccentricAnomaly);
+        double meanAnomaly = elements.meanAnomaly + motion * t;
+
+        // Newton's method on M = E - e sin E. The last step is so small that a series turns the sine and cosine by it.
+        double anomaly = meanAnomaly;
+        double sin;
+        double cos;
+        double step;
+        int passes = 0;
+        do {
+            sin = Math.sin(anomaly);
+            cos = Math.cos(anomaly);
+            step = (meanAnomaly - anomaly + e * sin) / (1 - e * cos);
+            anomaly += step;
+        } while (Math.abs(step) > LAST_KEPLER_STEP && ++passes < MAX_KEPLER_PASSES);
+        double sinE = nudge(sin, cos, step);
+        double cosE = nudge(cos, -sin, step);
         double radiusShare = 1 - e * cosE;
         double minorShare = Math.sqrt(1 - e * e);
         double anomalyRate = motion / radiusShare;
 
-        double latitude = Math.atan2(minorShare * sinE, cosE - e) + elements.perigee;
+        // The argument of latitude is the true anomaly plus that of the perigee.
+        double sinPerigee = Math.sin(elements.perigee);
+        double cosPerigee = Math.cos(elements.perigee);
+        double sinLatitude = (minorShare * sinE * cosPerigee + (cosE - e) * sinPerigee) / radiusShare;
+        double cosLatitude = ((cosE - e) * cosPerigee - minorShare * sinE * sinPerigee) / radiusShare;
         double latitudeRate = anomalyRate * minorShare / radiusShare;
-        double sin2 = Math.sin(2 * latitude);
-        double cos2 = Math.cos(2 * latitude);
-        double u = latitude + p.cus * sin2 + p.cuc * cos2;
+        double sin2 = 2 * sinLatitude * cosLatitude;
+        double cos2 = cosLatitude * cosLatitude - sinLatitude * sinLatitude;
+        double latitudeCorrection = p.cus * sin2 + p.cuc * cos2;
         double r = a * radiusShare + p.crs * sin2 + p.crc * cos2;
         double i = elements.inclination + p.inclinationRate * t + p.cis * sin2 + p.cic * cos2;
         double uRate = latitudeRate * (1 + 2 * (p.cus * cos2 - p.cuc * sin2));
         double rRate = a * e * sinE * anomalyRate + 2 * latitudeRate * (p.crs * cos2 - p.crc * sin2);
         double iRate = p.inclinationRate + 2 * latitudeRate * (p.cis * cos2 - p.cic * sin2);
 
-        double sinU = Math.sin(u);
-        double cosU = Math.cos(u);
+        double sinU = nudge(sinLatitude, cosLatitude, latitudeCorrection);
+        double cosU = nudge(cosLatitude, -sinLatitude, latitudeCorrection);
         state.position.set(r * cosU, r * sinU, 0);
         state.velocity.set(rRate * cosU - r * sinU * uRate, rRate * sinU + r * cosU * uRate, 0);
         turnAboutX(state, i, iRate);
@@ -136,15 +158,9 @@ public record KeplerEphemeris(
         return satellite.constellation() == Constellation.BEIDOU;
     }
 
-    /** Newton's method on M = E - e sin E. It converges quadratically, so a step below 1e-8 is the last one needed. */
-    private static double solveKepler(double meanAnomaly, double e) {
-        double anomaly = meanAnomaly;
-        double step = 1;
-        for (int pass = 0; pass < 30 && Math.abs(step) > 1e-8; pass++) {
-            step = (anomaly - e * Math.sin(anomaly) - meanAnomaly) / (1 - e * Math.cos(anomaly));
-            anomaly -= step;
-        }
-        return anomaly;
+    /** A sine or cosine after a small step in its angle. Broadcast corrections stay under 2e-4, worth 0.05 mm here. */
+    private static double nudge(double value, double derivative, double step) {
+        return value + step * (derivative - step * value / 2);
     }
 
     private static void turnAboutX(SatelliteState state, double angle, double rate) {

@@ -2,6 +2,7 @@ package org.phasefix.gnss.orbit;
 
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.Physics;
 
 /**
@@ -21,13 +22,15 @@ public record Klobuchar(
     /** The model's night-time floor alone, for when no coefficients are known. */
     public static final Klobuchar NIGHT = new Klobuchar(0, 0, 0, 0, 0, 0, 0, 0);
 
-    /** Returns the delay on L1 in metres, along a direction given in radians. */
-    public double delay(long time, LocalFrame receiver, double azimuth, double elevation) {
-        double up = Math.max(elevation, 0) / Math.PI;
+    /** Returns the delay on L1 in metres, along a unit vector given as east, north, up. */
+    public double delay(long time, LocalFrame receiver, Vector3 direction) {
+        double up = Math.asin(Math.clamp(direction.z, 0, 1)) / Math.PI;
         double earthAngle = 0.0137 / (up + 0.11) - 0.022;
-        double latitude = Math.clamp(receiver.latitude() / Math.PI + earthAngle * Math.cos(azimuth), -0.416, 0.416);
-        double longitude =
-                receiver.longitude() / Math.PI + earthAngle * Math.sin(azimuth) / Math.cos(latitude * Math.PI);
+        double level = Math.sqrt(direction.x * direction.x + direction.y * direction.y);
+        double north = level > 0 ? earthAngle * direction.y / level : earthAngle;
+        double east = level > 0 ? earthAngle * direction.x / level : 0;
+        double latitude = Math.clamp(receiver.latitude() / Math.PI + north, -0.416, 0.416);
+        double longitude = receiver.longitude() / Math.PI + east / Math.cos(latitude * Math.PI);
         double magnetic = latitude + 0.064 * Math.cos((longitude - 1.617) * Math.PI);
         double localTime = 43_200 * longitude + GpsTime.secondOfWeek(time);
         localTime -= 86_400 * Math.floor(localTime / 86_400);

@@ -125,7 +125,7 @@ public final class SimulatedReceiver {
         originFrame.toLocal(local.setDifference(antenna, scenario.origin), local);
         // Each satellite's signal crosses its own patch of ionosphere, with a gradient in its own direction.
         double along = local.x * Math.sin(satellite.index()) + local.y * Math.cos(satellite.index());
-        double ionosphere = navigation.ionosphere().delay(out.time(), frame, sight.azimuth(), sight.elevation())
+        double ionosphere = navigation.ionosphere().delay(out.time(), frame, sight.local)
                 + scenario.ionosphereGradient * along * sight.ionosphereSlant();
         double noise = Math.sqrt(0.5 + 0.5 / (sine * sine));
         List<Signal> tracked = Objects.requireNonNull(signals.get(satellite.constellation()));

@@ -76,36 +76,33 @@ public final class PaddedMatrix {
         }
     }
 
-    /** Fills both triangles of the top left corner from the lower triangle of an unpadded n x n matrix. */
-    public void loadSymmetric(int n, double[] source) {
-        mirror(n, source, n, values, stride);
+    /** Fills a column above the diagonal from the lower triangle. */
+    public void completeColumn(int column) {
+        for (int row = 0, top = column * stride, from = column; row < column; row++, from += stride) {
+            values[top + row] = values[from];
+        }
     }
 
     /** Fills both triangles of an unpadded n x n matrix from the lower triangle of the top left corner. */
     public void storeSymmetric(int n, double[] target) {
-        mirror(n, values, stride, target, n);
-    }
-
-    /** Takes four columns at a time, so that the transposed writes fall into the same cache line. */
-    private static void mirror(int n, double[] source, int sourceStride, double[] target, int targetStride) {
-        int j = 0;
+        int j = 0; // four columns at a time, so that the transposed writes fall into the same cache line
         for (; j + PANEL <= n; j += PANEL) {
-            int first = j * sourceStride;
-            int second = first + sourceStride;
-            int third = second + sourceStride;
-            int fourth = third + sourceStride;
-            for (int i = j + PANEL, row = i * targetStride + j; i < n; i++, row += targetStride) {
-                target[row] = source[first + i];
-                target[row + 1] = source[second + i];
-                target[row + 2] = source[third + i];
-                target[row + 3] = source[fourth + i];
+            int first = j * stride;
+            int second = first + stride;
+            int third = second + stride;
+            int fourth = third + stride;
+            for (int i = j + PANEL, row = i * n + j; i < n; i++, row += n) {
+                target[row] = values[first + i];
+                target[row + 1] = values[second + i];
+                target[row + 2] = values[third + i];
+                target[row + 3] = values[fourth + i];
             }
         }
         for (int column = 0; column < n; column++) {
-            int from = column * sourceStride;
-            System.arraycopy(source, from + column, target, column * targetStride + column, n - column);
+            int from = column * stride;
+            System.arraycopy(values, from + column, target, column * n + column, n - column);
             for (int i = column + 1, end = Math.min(n, (column | (PANEL - 1)) + 1); i < end; i++) {
-                target[i * targetStride + column] = source[from + i];
+                target[i * n + column] = values[from + i];
             }
         }
     }

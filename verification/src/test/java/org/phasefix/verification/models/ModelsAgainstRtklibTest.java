@@ -112,7 +112,10 @@ class ModelsAgainstRtklibTest {
             assertThat(troposphere.dryMapping(Math.sin(direction[1])))
                     .isCloseTo(rtklib.number("tropmapf", new Time(time), geodetic, direction, wet), within(5e-4));
             assertThat(troposphere.wetMapping(Math.sin(direction[1]))).isCloseTo(wet[0], within(1e-9));
-            assertThat(klobuchar.delay(time, frame, direction[0], direction[1]))
+            double level = Math.cos(direction[1]);
+            Vector3 local =
+                    new Vector3(level * Math.sin(direction[0]), level * Math.cos(direction[0]), Math.sin(direction[1]));
+            assertThat(klobuchar.delay(time, frame, local))
                     .isCloseTo(rtklib.number("ionmodel", new Time(time), c, geodetic, direction), within(1e-7));
         });
     }
