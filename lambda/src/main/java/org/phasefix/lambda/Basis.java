@@ -20,6 +20,11 @@ final class Basis {
     /** A pivot key holds the leading bits of a variance above a level. */
     private static final long LEVEL_BITS = 2L * Checks.MAX_DIMENSION - 1;
 
+    /** Floats with variances under this, in cycles squared, are searched quickly in any order. */
+    private static final double PRECISE_VARIANCE = 0.01;
+
+    private static final int LEAST_BLOCKED = 32;
+
     final Kernels kernels;
     int size;
     final int[] slotAt;
@@ -43,6 +48,7 @@ final class Basis {
     final PaddedMatrix transform;
 
     private final double[] inverseBounds;
+    private final long[] keys;
     private final int[] columns;
     private final double[] weights;
     private boolean keepsTransform;
@@ -58,15 +64,68 @@ final class Basis {
         inverse = new PaddedMatrix(capacity, capacity);
         transform = new PaddedMatrix(capacity, capacity);
         inverseBounds = new double[capacity];
+        keys = new long[capacity];
         columns = IntStream.range(0, capacity).toArray();
         weights = new double[capacity];
     }
 
-    /** Factorises with Z a permutation that puts the least conditional variance first; false if not definite. */
+    /** Factorises with Z a permutation that puts the precise ambiguities first; false if not definite. */
     boolean factorise(int n, double[] covariance, boolean keepTransform) {
         size = n;
         factor.clear(n, n);
-        double tolerance = Checks.pivotTolerance(n);
+        boolean blocked = n >= LEAST_BLOCKED && isPrecise(covariance);
+        if (!(blocked ? factoriseSorted(covariance) : factorisePivoted(covariance))) {
+            return false;
+        }
+        startTransforms(keepTransform);
+        return true;
+    }
+
+    private boolean isPrecise(double[] covariance) {
+        boolean precise = true;
+        for (int i = 0; precise && i < size; i++) {
+            precise = covariance[i * size + i] > 0 && covariance[i * size + i] < PRECISE_VARIANCE;
+        }
+        return precise;
+    }
+
+    /** Orders by the unconditional variances, which lets the blocked Cholesky do the work. */
+    private boolean factoriseSorted(double[] covariance) {
+        int n = size;
+        for (int i = 0; i < n; i++) {
+            keys[i] = pivotKey(covariance[i * n + i], i);
+        }
+        for (int i = 0; i < n; i++) {
+            long rank = 0;
+            for (int j = 0; j < n; j++) {
+                rank += (keys[j] - keys[i]) >>> 63;
+            }
+            origins[(int) rank] = i;
+        }
+        double[] u = factor.values();
+        int stride = factor.stride();
+        for (int j = 0; j < n; j++) {
+            for (int i = j, origin = origins[j]; i < n; i++) {
+                u[j * stride + i] = lower(covariance, origin, origins[i]);
+            }
+        }
+        boolean definite = kernels.cholesky(factor, n, n);
+        for (int j = 0; definite && j < n; j++) {
+            double root = u[j * stride + j];
+            variances[j] = root * root;
+            definite = isPivot(variances[j], covariance, origins[j]);
+            double reciprocal = 1 / root;
+            for (int i = j * stride + j + 1; i < j * stride + n; i++) {
+                u[i] *= reciprocal;
+            }
+        }
+        return definite;
+    }
+
+    /** Takes the least conditional variance at each level. */
+    private boolean factorisePivoted(double[] covariance) {
+        int n = size;
+
         long best = Long.MAX_VALUE;
         for (int i = 0; i < n; i++) {
             origins[i] = i;
@@ -77,7 +136,7 @@ final class Basis {
             int pivot = (int) (best & LEVEL_BITS);
             int origin = origins[pivot];
             double variance = variances[pivot];
-            if (!(variance > tolerance * covariance[origin * n + origin] && variance >= Double.MIN_NORMAL)) {
+            if (!isPivot(variance, covariance, origin)) {
                 return false;
             }
             origins[pivot] = origins[level];
@@ -86,8 +145,16 @@ final class Basis {
             variances[level] = variance;
             best = eliminate(level, pivot, covariance);
         }
-        startTransforms(keepTransform);
         return true;
+    }
+
+    private boolean isPivot(double variance, double[] covariance, int origin) {
+        return variance > Checks.pivotTolerance(size) * covariance[origin * size + origin]
+                && variance >= Double.MIN_NORMAL;
+    }
+
+    private double lower(double[] covariance, int i, int j) {
+        return covariance[Math.min(i, j) * size + Math.max(i, j)];
     }
 
     /**
@@ -110,7 +177,7 @@ final class Basis {
         int origin = origins[level];
         long best = Long.MAX_VALUE;
         for (int i = level + 1; i < n; i++) {
-            double left = covariance[Math.min(origin, origins[i]) * n + Math.max(origin, origins[i])] - u[column + i];
+            double left = lower(covariance, origin, origins[i]) - u[column + i];
             u[column + i] = left * reciprocal;
             variances[i] -= left * reciprocal * left;
             best = Math.min(best, pivotKey(variances[i], i));

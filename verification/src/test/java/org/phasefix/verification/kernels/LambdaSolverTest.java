@@ -153,6 +153,30 @@ class LambdaSolverTest {
         }
     }
 
+    /** Many precise floats are factorised without pivoting. The scale of a covariance moves no integer. */
+    @Property(tries = 40, seed = "7")
+    void shouldGiveTheSameForAScaledDownCovariance(@ForAll @IntRange(min = 28, max = 70) int n, @ForAll long seed) {
+        IntegerProblem problem = new ProblemGenerator(seed).integerProblem(n, 0.5);
+        double scale = 0x1p-20;
+        double[] small =
+                DoubleStream.of(problem.covariance()).map(q -> q * scale).toArray();
+        IntegerProblem precise = new IntegerProblem(n, problem.floats(), small);
+        Result expected = solve(problem, 2);
+
+        Result result = solve(precise, 2);
+
+        assertThat(result.status).isEqualTo(Status.OK);
+        assertClose(result.fixed, expected.fixed, 0);
+        assertClose(
+                result.norms,
+                DoubleStream.of(expected.norms).map(norm -> norm / scale).toArray(),
+                1e-8);
+        small[n - 1] = Double.NaN;
+        assertRefused(precise, Status.NOT_FINITE);
+        small[n - 1] = 1;
+        assertRefused(precise, Status.NOT_POSITIVE_DEFINITE);
+    }
+
     @Property(tries = 40, seed = "5")
     void shouldCopeWithConditionNumbersOfATrillion(@ForAll @IntRange(min = 2, max = 16) int n, @ForAll long seed) {
         IntegerProblem problem = random(n, seed, 1e5, 1e12);
