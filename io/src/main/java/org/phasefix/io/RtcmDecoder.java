@@ -61,7 +61,7 @@ public final class RtcmDecoder {
         framer = new Framer(this::decode);
     }
 
-    /** Gives the {@link GpsTime} of the data to come, within three days; for GLONASS alone, within eleven hours. */
+    /** Gives the GPS time of the data to come, within three days; for GLONASS alone, within eleven hours. */
     public void setApproximateTime(long time) {
         clock.set(time);
     }

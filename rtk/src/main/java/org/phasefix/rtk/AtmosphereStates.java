@@ -5,7 +5,7 @@ final class AtmosphereStates {
     /** From this length, in metres, the differences are a fair part of a cycle and get states by themselves. */
     private static final double LONG_BASELINE = 8000;
 
-    /** Under this height difference, in metres, an estimate absorbs more multipath than it removes error of the model. */
+    /** Under this height difference, in metres, an estimate absorbs more multipath than the model errs by. */
     private static final double STEEP_BASELINE = 500;
 
     /** The standard atmosphere's error at the zenith, in metres. It matters where the elevations differ. */

@@ -33,7 +33,7 @@ public final class Solution {
 
     Solution() {}
 
-    /** Returns the {@link GpsTime} of reception: the time tag less the rover's clock error, where that is known. */
+    /** Returns the GPS time of reception in nanoseconds: the time tag less the rover's clock error, if known. */
     public long time() {
         return time;
     }

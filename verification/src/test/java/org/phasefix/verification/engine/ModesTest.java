@@ -152,6 +152,18 @@ class ModesTest {
                 .isCloseTo(2, within(0.02));
     }
 
+    @ParameterizedTest
+    @CsvSource({"250, false", "900, true"})
+    void shouldEstimateTheTroposphereOfAShortBaselineOnlyIfItIsSteep(double height, boolean estimated) {
+        Baseline data = Baseline.simulated(scenario -> scenario.rover = Trajectory.still(400, 300, height));
+        double[] chosen = data.solve("").errors();
+        assertThat(chosen)
+                .containsExactly(data.solve("pos1-tropopt=" + (estimated ? "est-ztd" : "saas"))
+                        .errors())
+                .isNotEqualTo(data.solve("pos1-tropopt=" + (estimated ? "saas" : "est-ztd"))
+                        .errors());
+    }
+
     @Test
     void shouldEstimateTheAtmosphereOfALongBaselineByItself() {
         Baseline data = Baseline.simulated(scenario -> {
