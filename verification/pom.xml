@@ -103,7 +103,7 @@
               <targetClasses>org.phasefix.kernel.*,org.phasefix.lambda.*,org.phasefix.filter.*</targetClasses>
               <!-- Warming up changes the speed and no result. -->
               <excludedClasses>*WarmUp*</excludedClasses>
-              <targetTests>org.phasefix.verification.kernels.*</targetTests>
+              <targetTests>org.phasefix.verification.kernels.*,org.phasefix.filter.*</targetTests>
               <jvmArgs>--add-modules=jdk.incubator.vector,--enable-native-access=ALL-UNNAMED</jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
               <threads>2</threads>

@@ -53,11 +53,17 @@ class ConditioningTest {
         double[] fixedX = new double[reals];
         double[] fixedP = new double[reals * reals];
 
-        assertThat(fixed.apply(reals, m, x, Matrices.lowerOnly(n, p), integers, fixedX, fixedP))
+        FixedSolution tight = new FixedSolution(reals, m, Backend.scalar());
+        assertThat(tight.apply(reals, m, x, Matrices.lowerOnly(n, p), integers, fixedX, fixedP))
                 .isEqualTo(Status.OK);
         assertClose(fixedX, Arrays.copyOf(expected.x(), reals), 1e-10);
         double[] w = new double[m];
-        fixed.copyWeightedResiduals(w);
+        tight.copyWeightedResiduals(w);
+        assertThatIllegalArgumentException().isThrownBy(() -> tight.copyWeightedResiduals(new double[m - 1]));
+        int real = random.nextInt(reals);
+        double[] bad = p.clone();
+        bad[random.nextInt(real + 1) * n + real] = Double.NaN;
+        assertThat(tight.apply(reals, m, x, bad, integers, fixedX, fixedP)).isEqualTo(Status.NOT_FINITE);
         assertClose(
                 IntStream.range(0, n)
                         .mapToDouble(i -> x[i]
@@ -97,6 +103,15 @@ class ConditioningTest {
             double[][] a = {ample, ample, ample, ample, ample};
             a[shortOne] = new double[new int[] {3, 15, 1, 1, 3}[shortOne]];
             assertThatIllegalArgumentException().isThrownBy(() -> fixed.apply(2, 2, a[0], a[1], a[2], a[3], a[4]));
+        }
+    }
+
+    @Example
+    void shouldRejectAShortArrayOfAPass() {
+        for (int shortOne = 0; shortOne < 4; shortOne++) {
+            double[][] a = {new double[3], new double[9], new double[3], new double[9]};
+            a[shortOne] = new double[a[shortOne].length - 1];
+            assertThatIllegalArgumentException().isThrownBy(() -> passes.apply(3, a[0], a[1], a[2], a[3]));
         }
     }
 

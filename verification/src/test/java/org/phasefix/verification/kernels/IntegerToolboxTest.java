@@ -43,6 +43,13 @@ class IntegerToolboxTest {
         assertThat(DoubleStream.of(0.96, 0.95, 0.66, 0.65).mapToInt(estimator::subsetSize))
                 .containsExactly(0, 1, 1, 2);
 
+        estimator.prepare(4, new double[] {0.1, 0, 0, 0, 0, 0.1, 0, 0, 0, 0, 0.1, 0, 0, 0, 0, 0.1});
+        double half = Math.sqrt(2) / Math.PI / 0.1 / 2; // a ball in four dimensions has the volume pi^2 r^4 / 2
+        assertThat(estimator.leastSquaresUpperBound()).isCloseTo(1 - (1 + half) * Math.exp(-half), within(1e-13));
+
+        estimator.prepare(1, new double[] {1e-4});
+        assertThat(estimator.leastSquaresUpperBound()).isEqualTo(1);
+
         estimator.prepare(1, new double[] {1 / 144.0}); // six standard deviations
         assertThat(1 - estimator.leastSquaresUpperBound()).isCloseTo(1.973175e-9, withinPercentage(0.01));
     }
@@ -128,6 +135,17 @@ class IntegerToolboxTest {
         IntegerEstimator small = new IntegerEstimator(n, 2, Backend.scalar());
         small.prepare(n, problem.covariance());
         assertThat(small.bestEquivariant(problem.floats(), result)).isEqualTo(Status.BUDGET_SPENT);
+    }
+
+    @Example
+    void shouldGiveItsBestPartSoFarWhenTheBudgetIsSpent() {
+        IntegerEstimator limited = new IntegerEstimator(2, 2, Backend.scalar());
+        limited.prepare(2, new double[] {0.01, 0, 0, 0.01});
+        limited.setNodeBudget(1);
+        double[] result = new double[2];
+
+        assertThat(limited.partial(0.9, new double[] {3.1, 4.9}, result)).isEqualTo(Status.BUDGET_SPENT);
+        assertThat(result).containsExactly(3, 5);
     }
 
     @Example

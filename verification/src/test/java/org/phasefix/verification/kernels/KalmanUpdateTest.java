@@ -227,6 +227,13 @@ class KalmanUpdateTest {
         apply(
                 new UpdateProblem(3, 2, x, regular, new double[] {1, 0, 2, 1, 0, 2}, v, new double[4]),
                 Status.NOT_POSITIVE_DEFINITE);
+        for (double scale : new double[] {1e-30, 1e30}) { // a noiseless row repeated but for rounding, in any unit
+            double[] scaled =
+                    DoubleStream.of(regular).map(value -> value * scale).toArray();
+            double[] repeated = {0.1, 0.7, 0.3, 0.3, 2.1, 0.9};
+            apply(new UpdateProblem(3, 2, x, scaled, repeated, v, new double[4]), Status.NOT_POSITIVE_DEFINITE);
+            apply(new UpdateProblem(3, 2, x, scaled, new double[] {1, 0, 0, 0, 1, 0}, v, new double[4]), Status.OK);
+        }
         assertThat(apply(new UpdateProblem(3, 0, x, regular, h, v, v), Status.OK)
                         .p())
                 .containsExactly(regular);
@@ -284,6 +291,9 @@ class KalmanUpdateTest {
         full.addRow(0, 1);
         full.addPartial(2, 1);
         full.addCovariance(0, 0.1);
+        SparseMeasurements roomy = new SparseMeasurements(4, 4);
+        roomy.addRow(0, 1);
+        roomy.addRow(0, 1);
         List<Runnable> mistakes = List.of(
                 () -> update.apply(0, 1, one, one, one, one, one),
                 () -> update.apply(81, 1, one, one, one, one, one),
@@ -301,6 +311,8 @@ class KalmanUpdateTest {
                 () -> full.addCovariance(0, 1),
                 () -> full.addCovariance(1, 1),
                 () -> new SparseMeasurements(1, 1).addPartial(0, 1),
+                () -> roomy.addCovariance(1, 1),
+                () -> roomy.addPartial(-1, 1),
                 () -> new KalmanUpdate(0, 1));
         mistakes.forEach(mistake -> assertThatIllegalArgumentException().isThrownBy(mistake::run));
     }

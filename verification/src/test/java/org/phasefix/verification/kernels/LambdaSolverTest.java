@@ -211,6 +211,21 @@ class LambdaSolverTest {
         assertThat(result.norms[1]).isGreaterThan(2 * result.norms[0]);
     }
 
+    /** Reduction changes no answer, so it shows only in the size of the search. */
+    @Example
+    void shouldSearchFewNodesThanksToItsReduction() {
+        IntegerProblem easy = random(6, 1, 100, 1e8);
+        solve(easy, 2);
+        assertThat(solver.nodesVisited()).isLessThan(40);
+
+        IntegerProblem hard = random(36, 2, 100, 1e6);
+        Result result = solve(hard, 2);
+        long nodes = solver.nodesVisited();
+        solver.reduce(36, hard.covariance());
+        solver.search(2, hard.floats(), result.fixed, result.norms);
+        assertThat(nodes).isGreaterThan(5000).isLessThan(3 * solver.nodesVisited());
+    }
+
     @Example
     void shouldSayWhenItsBudgetIsSpent() {
         IntegerProblem problem = random(30, 1, 1, 10);
@@ -263,6 +278,7 @@ class LambdaSolverTest {
                                 .mapToDouble(at -> at / 128 == at % 128 ? 3e-308 : 0)
                                 .toArray()),
                 Status.NOT_FINITE);
+        assertThat(solver.reduce(2, new double[] {1e-20, 1e-9, 1e-9, 2e8})).isEqualTo(Status.OK);
         assertThat(solver.reduce(2, new double[] {1e-20, 1e-6, 1e-6, 2e8})).isEqualTo(Status.ILL_CONDITIONED);
         assertThatIllegalStateException().isThrownBy(() -> solver.copyD(new double[2]));
     }
@@ -292,6 +308,7 @@ class LambdaSolverTest {
                 () -> solver.solve(2, 2, two, four, two, two),
                 () -> solver.solve(2, 2, two, four, four, one),
                 () -> solver.search(2, two, two, two),
+                () -> solver.search(2, one, four, two),
                 () -> solver.reduce(2, two),
                 () -> solver.copyZ(two),
                 () -> solver.copyL(two),

@@ -111,6 +111,12 @@ class LinearAlgebraTest {
         double[] out = new double[4];
         assertThat(algebra.invert(2, new double[] {0.1, 0.3, 0.3, 0.9}, out)).isEqualTo(Status.NOT_POSITIVE_DEFINITE);
         assertThat(algebra.invert(2, new double[] {1, 1, 1, 1 + 2e-16}, out)).isEqualTo(Status.NOT_POSITIVE_DEFINITE);
+        for (double scale : new double[] {0x1p-60, 0x1p60}) { // what counts as singular does not depend on the unit
+            double[] barely = {scale, scale, scale, scale + Math.ulp(scale)};
+            assertThat(algebra.invert(2, barely, out)).isEqualTo(Status.NOT_POSITIVE_DEFINITE);
+            barely[3] = scale * (1 + 1e-12);
+            assertThat(algebra.invert(2, barely, new double[4])).isEqualTo(Status.OK);
+        }
         assertThat(algebra.invert(1, new double[] {0}, out)).isEqualTo(Status.NOT_POSITIVE_DEFINITE);
         assertThat(algebra.invert(2, new double[] {1e-304, 1e-301, 0, 1.000000001e-298}, out))
                 .isEqualTo(Status.NOT_FINITE);

@@ -1,0 +1,101 @@
+package org.phasefix.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.phasefix.verification.reference.Matrices.assertClose;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phasefix.gnss.sim.ProblemGenerator;
+import org.phasefix.gnss.sim.UpdateProblem;
+import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.verification.reference.Textbook;
+
+/** A fast path that wrongly declines is hidden by the careful one behind it, so each is tested alone, from within. */
+class FastPathTest {
+    private static final Kernels KERNELS = Kernels.of(Backend.scalar());
+
+    private static SparseMeasurements scan(UpdateProblem problem) {
+        SparseMeasurements rows = new SparseMeasurements(problem.m(), problem.n() * problem.m());
+        StructureScan.scan(KERNELS, problem.n(), problem.m(), problem.h(), problem.innovations(), problem.r(), rows);
+        return rows;
+    }
+
+    private static boolean update(UpdateProblem problem) {
+        SchurUpdate update = new SchurUpdate(problem.n(), problem.m(), KERNELS);
+        assertThat(update.loadPrior(problem.n(), problem.p())).isTrue();
+        return update.update(problem.n(), scan(problem), problem.x(), problem.p());
+    }
+
+    @Property(tries = 30, seed = "1")
+    void shouldUpdateDoubleDifferencesAtExactlyItsCapacity(
+            @ForAll @IntRange(min = 5, max = 48) int n, @ForAll long seed) {
+        UpdateProblem problem = new ProblemGenerator(seed).updateProblem(n);
+        Textbook.Posterior expected = Textbook.update(problem);
+
+        assertThat(update(problem)).isTrue();
+        assertClose(problem.x(), expected.x(), 1e-10);
+        assertClose(problem.p(), expected.p(), 1e-10);
+    }
+
+    @Property(tries = 30, seed = "2")
+    void shouldFindTheSharedNoiseAndCompressTheCodeRowsToThree(
+            @ForAll @IntRange(min = 12, max = 48) int n, @ForAll long seed) {
+        UpdateProblem problem = new ProblemGenerator(seed).updateProblem(n);
+        SparseMeasurements rows = scan(problem);
+        RowCompression compression = new RowCompression(n, problem.m());
+
+        for (int round = 0; round < 20; round++) {
+            assertThat(compression.compress(n, rows).rowCount()).isEqualTo(3);
+        }
+        for (int group = 0; group < rows.groupCount; group++) { // phase and code take turns
+            assertThat(rows.isSimple(group)).isTrue();
+            assertThat(compression.absorbs(group)).isEqualTo(group % 2 == 1);
+        }
+    }
+
+    /** The second pivot of the normal equations keeps about spread squared of its size, whatever the scale. */
+    @ParameterizedTest
+    @CsvSource({"0.1, 1e-3, 2", "0.1, 1e3, 2", "0.001, 1e-3, 0", "0.001, 1e3, 0"})
+    void shouldCompressOnlyWhileTheNormalEquationsKeepTheirDigits(double spread, double scale, int expected) {
+        SparseMeasurements rows = new SparseMeasurements(3, 6);
+        for (int row = -1; row <= 1; row++) {
+            rows.addRow(row, 1);
+            rows.addPartial(0, 1);
+            rows.addPartial(1, scale * (1 + spread * row));
+        }
+        assertThat(new RowCompression(2, 3).compress(2, rows).rowCount()).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-9, 1e-6, true", "1e-9, 1e6, true", "1e-13, 1e-6, false", "1e-13, 1e6, false"})
+    void shouldDeclineOnlyWhereTooLittleOfAVarianceRemains(double share, double variance, boolean taken) {
+        double[] one = {1};
+        double[] noise = {share * variance};
+        double[] second = {0, 1};
+        assertThat(update(new UpdateProblem(2, 1, new double[2], new double[] {1, 0, 0, variance}, second, one, noise)))
+                .as("of a state")
+                .isEqualTo(taken);
+
+        double[] twins = {variance, variance, variance, variance};
+        double[] difference = {1e3, -1e3};
+        noise[0] *= 4e6;
+        assertThat(update(new UpdateProblem(2, 1, new double[2], twins, difference, one, noise)))
+                .as("of an innovation")
+                .isEqualTo(taken);
+    }
+
+    @Test
+    void shouldPivotOnTheLargestShareOfVarianceLeft() {
+        SemidefiniteFactor factor = new SemidefiniteFactor(3);
+        System.arraycopy(new double[] {1, 90, 0.01, 0, 1e4, 0.9, 0, 0, 0.01}, 0, factor.matrix, 0, 9);
+
+        assertThat(factor.factorise(3)).isTrue();
+        assertThat(factor.order).containsExactly(0, 2, 1);
+        assertClose(factor.pivots, new double[] {1, 0.0099, 1900}, 1e-14);
+    }
+}
