@@ -28,7 +28,7 @@ import org.phasefix.rtk.RtkEngine;
 final class EngineLatency {
     private static final int WARM_EPOCHS = 30_000;
     private static final int MEASURED_EPOCHS = 30_000;
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 12;
 
     private final Navigation navigation = new Navigation();
     private final Settings settings = new Settings();
