@@ -49,6 +49,11 @@ final class AmbiguityResolver {
         maxVariance = options.orElse(Option.MAX_FLOAT_VARIANCE, Double.POSITIVE_INFINITY);
     }
 
+    void reset() {
+        wasFixed = false;
+        turn = -1;
+    }
+
     /** Returns why the whole set could not be fixed, unless a part of it could. */
     Obstacle resolve() {
         fix.ratio = 0;

@@ -44,6 +44,11 @@ final class AtmosphereStates {
         zenithNoise = options.get(Option.TROPOSPHERE_NOISE);
     }
 
+    void reset() {
+        isLong = false;
+        isSteep = false;
+    }
+
     void predict(double seconds) {
         isLong |= sky.baselineLength > LONG_BASELINE;
         isSteep |= Math.abs(sky.heightDifference) > STEEP_BASELINE;

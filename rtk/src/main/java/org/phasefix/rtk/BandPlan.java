@@ -26,6 +26,12 @@ final class BandPlan {
         return plan[system.ordinal()][slot];
     }
 
+    void reset() {
+        for (@Nullable Band[] bands : plan) {
+            Arrays.fill(bands, null);
+        }
+    }
+
     void update(Roster<Link> links) {
         for (int[] row : counts) {
             Arrays.fill(row, 0);

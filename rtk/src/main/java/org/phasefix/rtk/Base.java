@@ -51,6 +51,13 @@ final class Base {
         }
     }
 
+    void reset() {
+        history.clear();
+        point.reset();
+        velocity.set(0, 0, 0);
+        previousPosition.set(0, 0, 0);
+    }
+
     /** Returns the time tag of the newest base epoch in use. */
     long time() {
         return time;

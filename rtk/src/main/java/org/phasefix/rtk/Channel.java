@@ -84,6 +84,14 @@ final class Channel {
         return Double.isNaN(base.snr) ? rover.snr : Math.min(rover.snr, base.snr);
     }
 
+    /** Forgets what outlives an ambiguity. The rest is set when the next one starts. */
+    void reset() {
+        learntBias = 0;
+        slipCount = 0;
+        rejectCount = 0;
+        blamed = false;
+    }
+
     void clearEpoch() {
         paired = false;
         slipped = false;

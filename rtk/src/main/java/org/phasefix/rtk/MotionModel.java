@@ -48,6 +48,10 @@ final class MotionModel {
         departed = true;
     }
 
+    void reset() {
+        departed = false;
+    }
+
     boolean isAtRest() {
         return mode == Mode.STATIC || mode == Mode.FIXED || (mode == Mode.STATIC_START && !departed);
     }

@@ -54,6 +54,10 @@ final class Pairing {
         return Math.toRadians(options.orElse(Option.ELEVATION_MASK, LOW_MASK));
     }
 
+    void reset() {
+        plan.reset();
+    }
+
     void pair() {
         int high = 0;
         for (int i = 0; i < sky.common.size(); i++) {

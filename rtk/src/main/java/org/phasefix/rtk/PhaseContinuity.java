@@ -38,6 +38,10 @@ final class PhaseContinuity {
         gate = options.get(Option.PHASE_GATE);
     }
 
+    void reset() {
+        lastCodeClock = Double.NaN;
+    }
+
     void check() {
         allowForClockJump();
         load(0);

@@ -34,6 +34,10 @@ final class Residuals {
         basePhases = new double[baseCodes.length];
     }
 
+    void reset() {
+        skew = 0;
+    }
+
     /** Linearises at a position of the rover's marker. */
     void formAt(Vector3 position) {
         noise.compareStrengths(sky);

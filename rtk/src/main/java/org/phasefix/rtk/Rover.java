@@ -48,8 +48,9 @@ final class Rover {
         return new SinglePoint(orbits, priority, ionosphere, troposphere, Pairing.lowestElevation(options));
     }
 
-    void rewind() {
+    void reset() {
         started = false;
+        point.reset();
     }
 
     long time() {

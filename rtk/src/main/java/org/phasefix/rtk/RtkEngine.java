@@ -127,11 +127,20 @@ public final class RtkEngine {
         reporter.report(solution, resolver.fix.combinations.fixedX, listener);
     }
 
-    /** Forgets the filter's states and the epochs so far, as after a restart of the receiver. Time may then go back. */
+    /** Makes the engine as new, with the base position it has, and allocates nothing. Time may then go back. */
     public void reset() {
         restart();
-        rover.rewind();
-        base.history.clear();
+        filterTime = 0;
+        sky.reset();
+        rover.reset();
+        base.reset();
+        pairing.reset();
+        residuals.reset();
+        continuity.reset();
+        motion.reset();
+        atmosphere.reset();
+        resolver.reset();
+        watchdog.reset();
     }
 
     private Obstacle solve(ObservationEpoch epoch) {

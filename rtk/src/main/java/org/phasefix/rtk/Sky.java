@@ -70,6 +70,19 @@ final class Sky {
         return links[satelliteIndex];
     }
 
+    void reset() {
+        clear();
+        remembered.clear();
+        codeScale.forget();
+        phaseScale.forget();
+        for (Link link : links) {
+            link.remembered = false;
+            for (Channel channel : link.channels) {
+                channel.reset();
+            }
+        }
+    }
+
     void clear() {
         for (int i = 0; i < located.size(); i++) {
             for (Channel channel : located.get(i).channels) {

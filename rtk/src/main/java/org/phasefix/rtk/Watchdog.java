@@ -31,6 +31,10 @@ final class Watchdog {
         keptP = new double[holds ? state.p.length : 0];
     }
 
+    void reset() {
+        epochs = 0;
+    }
+
     /** Returns true if the held integers are wrong. The filter then has this epoch's information alone. */
     boolean contradictsHold() {
         epochs = (epochs + 1) % PERIOD;

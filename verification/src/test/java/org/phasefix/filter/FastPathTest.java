@@ -58,6 +58,15 @@ class FastPathTest {
         }
     }
 
+    @Test
+    void shouldNotTakeANoiselessRowForASimpleOne() {
+        SparseMeasurements rows = new SparseMeasurements(2, 1);
+        rows.addRow(0, 1);
+        assertThat(rows.isSimple(0)).isTrue();
+        rows.addRow(0, 0);
+        assertThat(rows.isSimple(0)).isFalse();
+    }
+
     /** The second pivot of the normal equations keeps about spread squared of its size, whatever the scale. */
     @ParameterizedTest
     @CsvSource({"0.1, 1e-3, 2", "0.1, 1e3, 2", "0.001, 1e-3, 0", "0.001, 1e3, 0"})

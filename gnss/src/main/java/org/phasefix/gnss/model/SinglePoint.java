@@ -74,6 +74,11 @@ public final class SinglePoint {
         sinMask = Math.sin(mask);
     }
 
+    /** Forgets the last solution, at which the next would start. */
+    public void reset() {
+        position.set(0, 0, 0);
+    }
+
     public void clear() {
         count = 0;
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.sim.Trajectory;
 import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Quality;
@@ -28,12 +29,14 @@ import org.phasefix.verification.support.Baseline;
 import org.phasefix.verification.support.Run;
 
 class EmbeddingTest {
+    /** The JVM makes a class's string constants when it first optimises it, so the run before has to be as long. */
     @Test
     void shouldAllocateNothingOver100000Epochs() {
         EndlessRun run = new EndlessRun(RtkOptions.defaults());
         run.engine().warmUp();
-        Allocation.onceWarm(1, () -> run.run(2000));
+        run.run(100_000);
         run.fixes = 0;
+        run.slips = 0;
 
         assertThat(Allocation.bytes(() -> run.run(100_000))).isZero();
         assertThat(run.fixes).isBetween(50_000L, 95_000L);
@@ -93,6 +96,33 @@ class EmbeddingTest {
             IntStream.range(0, rows.size()).forEach(row -> epoch.addRow(rows, rows.size() - 1 - row, 0));
         }
         assertThat(errors.apply(Backend.scalar())).containsExactly(alone);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "pos1-posmode=static-start pos1-dynamics=on",
+                "pos1-posmode=movingbase",
+                "pos1-frequency=l1 pos2-gloarmode=fix-and-hold pos2-arpartial=off"
+            })
+    void shouldBeAsNewAfterAReset(String options) {
+        Baseline before = Baseline.simulated(scenario -> {
+                    scenario.epochs = 47;
+                    scenario.rover = Trajectory.still(20_000, 0, 900);
+                    scenario.glonassChannelBias = 0.01;
+                    scenario.multipath = 3;
+                })
+                .withRover(row -> row.code += row.epoch >= 20 ? 299_792.458 : 0);
+        Baseline data = Baseline.simulated(scenario -> scenario.multipath = 5);
+        StatusListener none = new StatusListener() {};
+        RtkEngine engine = new RtkEngine(Baseline.options(options), data.navigation());
+        assertThat(before.solve(engine, none).solutions()).anyMatch(solution -> solution.satellites() > 20);
+
+        engine.reset();
+
+        assertThat(data.solve(engine, none).errors())
+                .containsExactly(data.solve(options).errors());
     }
 
     @Test

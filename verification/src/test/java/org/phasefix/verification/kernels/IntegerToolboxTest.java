@@ -109,6 +109,7 @@ class IntegerToolboxTest {
                         estimator.bestEquivariant(floats, result)))
                 .containsOnly(Status.NOT_FINITE);
         assertThatIllegalArgumentException().isThrownBy(() -> estimator.round(floats, new double[1]));
+        assertThatIllegalArgumentException().isThrownBy(() -> estimator.round(new double[1], result));
     }
 
     @Property(tries = 60, seed = "2")

@@ -160,9 +160,12 @@ public record Baseline(
         return solve(options(assignments), new StatusListener() {});
     }
 
-    /** The base is fed until it has reached the rover, as {@code solve} does. */
     public Outcome solve(RtkOptions options, StatusListener listener) {
-        RtkEngine engine = new RtkEngine(options, navigation);
+        return solve(new RtkEngine(options, navigation), listener);
+    }
+
+    /** The base is fed until it has reached the rover, as {@code solve} does. */
+    public Outcome solve(RtkEngine engine, StatusListener listener) {
         engine.setBasePosition(basePosition);
         List<Solution> solutions = new ArrayList<>();
         Iterator<ObservationEpoch> waiting =
