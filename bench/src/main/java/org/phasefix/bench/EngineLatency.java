@@ -56,11 +56,14 @@ final class EngineLatency {
                 latency.read(argument);
             }
         }
-        latency.replay(WARM_EPOCHS, new Histogram(3));
+        RtkEngine engine =
+                new RtkEngine(latency.settings.engine().withBackend(Backend.preferred()), latency.navigation);
+        engine.setBasePosition(latency.basePosition);
+        latency.replay(engine, WARM_EPOCHS, new Histogram(3));
         Histogram nanos = new Histogram(GpsTime.SECOND * 60, 3);
         double fixed = 0;
         for (int round = 1; round <= ROUNDS; round++) { // in turn, so that a noisy machine slows both alike
-            fixed = latency.replay(MEASURED_EPOCHS * round / ROUNDS, nanos);
+            fixed = latency.replay(engine, MEASURED_EPOCHS * round / ROUNDS, nanos);
             latency.timePeer(files);
         }
         out.printf(
@@ -109,14 +112,13 @@ final class EngineLatency {
         }
     }
 
-    /** Runs the recording from its start, on a new engine each time. Returns the share of fixed epochs. */
-    private double replay(int count, Histogram nanos) {
+    /** Runs the recording from its start, with the engine reset each time. Returns the share of fixed epochs. */
+    private double replay(RtkEngine engine, int count, Histogram nanos) {
         List<ObservationEpoch> base = receivers.getLast();
         int fixed = 0;
         long before = nanos.getTotalCount();
         while (nanos.getTotalCount() < count) {
-            RtkEngine engine = new RtkEngine(settings.engine().withBackend(Backend.preferred()), navigation);
-            engine.setBasePosition(basePosition);
+            engine.reset();
             int next = 0;
             for (ObservationEpoch rover : receivers.getFirst()) {
                 long start = System.nanoTime();
