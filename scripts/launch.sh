@@ -24,6 +24,12 @@ is_short_run() {
   [[ "${sizes##*$'\n'}" =~ ([0-9]+) ]] && ((BASH_REMATCH[1] < short_run_bytes)) # the last line is the total
 }
 
+# Succeeds if Linux gives huge pages to those who ask. Elsewhere the JVM would refuse the flag, or warn.
+offers_huge_pages() {
+  local policy
+  read -r policy 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled && [[ "$policy" == *"[madvise]"* ]]
+}
+
 # Records the classes that a solve loads in the cache $2, which halves the start-up. An empty file marks a failure.
 train_cache() {
   local class_path=$1 cache=$2 scratch
@@ -32,7 +38,7 @@ train_cache() {
   {
     "${java[@]}" org.phasefix.cli.Main demo --epochs 20 -o "$scratch" &&
       "${java[@]}" "-XX:AOTCacheOutput=$scratch/cache" org.phasefix.cli.Main solve -o "$scratch/out.pos" \
-        "$scratch/rover.obs" "$scratch/base.obs" "$scratch/broadcast.nav"
+        -p 2 -f 3 -sys G,R,E,J,C "$scratch/rover.obs" "$scratch/base.obs" "$scratch/broadcast.nav"
   } >/dev/null 2>&1 </dev/null || true
   touch "$scratch/cache"
   mv -f "$scratch/cache" "$cache"
@@ -49,7 +55,10 @@ launch_cli() {
     flags+=("-XX:AOTCache=$cache" "-Xlog:aot*=off,cds*=off") # a cache that does not suit this JVM is ignored
   fi
   if [[ -z "${PHASEFIX_JAVA_OPTS:-}" ]] && is_short_run "$@"; then
-    flags+=(-XX:TieredStopAtLevel=1 -Dphasefix.backend=scalar)
+    flags+=(-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.25 -Dphasefix.backend=scalar)
+    if offers_huge_pages; then
+      flags+=(-XX:+UseTransparentHugePages) # first touches of small pages take a tenth of a short run
+    fi
   fi
   if [[ -t 2 ]]; then
     flags+=(-Dphasefix.terminal=true)
