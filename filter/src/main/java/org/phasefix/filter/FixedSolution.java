@@ -104,7 +104,7 @@ public final class FixedSolution {
         Checks.length("w", w, solvedAmbiguities);
         for (int j = solvedAmbiguities - 1; j >= 0; j--) {
             double sum = stack.get(residualRow, j);
-            for (int i = j + 1; i < solvedAmbiguities; i++) {
+            for (int i = solvedAmbiguities - 1; i > j; i--) { // the newest term last, so that columns overlap in time
                 sum -= stack.get(i, j) * w[i];
             }
             w[j] = sum / stack.get(j, j);

@@ -1,6 +1,6 @@
 package org.phasefix.rtk;
 
-/** The median by Hoare's selection, which unlike a library sort never allocates. */
+/** The median by selection, which unlike a library sort never allocates. */
 final class Median {
     private Median() {}
 
@@ -8,27 +8,33 @@ final class Median {
     static double of(double[] values, int count) {
         int middle = count / 2;
         int low = 0;
-        int high = count - 1;
-        while (low < high) {
+        int high = count;
+        while (high - low > 1) {
             double pivot = values[middle];
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (values[i] < pivot) {
-                    i++;
-                }
-                while (pivot < values[j]) {
-                    j--;
-                }
-                if (i <= j) {
-                    double moved = values[i];
-                    values[i++] = values[j];
-                    values[j--] = moved;
+            int below = gatherBelow(values, low, high, pivot);
+            if (below > middle) {
+                high = below;
+            } else if (below > low) {
+                low = below;
+            } else { // the pivot is the least, so set aside all that equal it
+                low = gatherBelow(values, low, high, Math.nextUp(pivot));
+                if (low > middle || low == below) {
+                    return pivot;
                 }
             }
-            low = j < middle ? i : low;
-            high = middle < i ? j : high;
         }
         return values[middle];
+    }
+
+    /** Moves the values below a limit to the front and returns their end. Residuals would defeat any branch here. */
+    private static int gatherBelow(double[] values, int from, int to, double limit) {
+        int end = from;
+        for (int i = from; i < to; i++) {
+            double value = values[i];
+            values[i] = values[end];
+            values[end] = value;
+            end += value < limit ? 1 : 0;
+        }
+        return end;
     }
 }

@@ -19,7 +19,7 @@ final class Reading {
 
     void load(IndexedEpoch epoch, int row) {
         ObservationEpoch rows = epoch.rows;
-        signal = rows.signal(row);
+        setSignal(rows.signal(row));
         time = rows.time();
         code = OrbitSource.isPlausible(rows.pseudorange(row)) ? rows.pseudorange(row) : Double.NaN;
         phase = rows.phase(row);
@@ -30,7 +30,7 @@ final class Reading {
     }
 
     void copyFrom(Reading other) {
-        signal = other.signal;
+        setSignal(other.signal);
         time = other.time;
         code = other.code;
         phase = other.phase;
@@ -45,5 +45,12 @@ final class Reading {
         return signal.index() == earlier.signal.index()
                 && lockCount == earlier.lockCount
                 && halfCycle == earlier.halfCycle;
+    }
+
+    /** The signal seldom changes, and storing it costs a barrier of the garbage collector. */
+    private void setSignal(Signal next) {
+        if (next.index() != signal.index()) {
+            signal = next;
+        }
     }
 }

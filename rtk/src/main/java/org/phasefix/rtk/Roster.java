@@ -18,8 +18,13 @@ final class Roster<T> {
         return (T) items[index];
     }
 
+    /** A list is much the same at every epoch, and a store of a reference costs a barrier of the garbage collector. */
+    @SuppressWarnings("ReferenceEquality")
     void add(T item) {
-        items[size++] = item;
+        if (items[size] != item) {
+            items[size] = item;
+        }
+        size++;
     }
 
     /** Removes an item; the last takes its place. */

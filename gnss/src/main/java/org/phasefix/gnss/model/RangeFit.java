@@ -30,6 +30,9 @@ public final class RangeFit {
     private int redundancy;
     private double priorWeight;
 
+    /** Whether the solution is that of the rows now in use. */
+    private boolean solved;
+
     public RangeFit(int maxRows, int maxGroups) {
         rows = new double[maxRows * WIDTH];
         variances = new double[maxRows];
@@ -44,6 +47,7 @@ public final class RangeFit {
     public void clear(double priorVariance) {
         count = 0;
         groupCount = 0;
+        solved = false;
         priorWeight = 1 / priorVariance;
     }
 
@@ -57,6 +61,7 @@ public final class RangeFit {
         weights[count] = 1 / variance;
         groups[count] = group;
         used[count] = true;
+        solved = false;
         groupCount = Math.max(groupCount, group + 1);
         return count++;
     }
@@ -73,7 +78,8 @@ public final class RangeFit {
                 c[0] * normal[3] + c[1] * normal[7] + c[2] * normal[11],
                 c[3] * normal[3] + c[4] * normal[7] + c[5] * normal[11],
                 c[6] * normal[3] + c[7] * normal[7] + c[8] * normal[11]);
-        return Double.isFinite(shift.norm());
+        solved = Double.isFinite(shift.norm());
+        return solved;
     }
 
     /**
@@ -83,7 +89,7 @@ public final class RangeFit {
      * @return whether the rows left determine the shift and pass the test
      */
     public boolean solveWithoutOutliers(double limit, int leastRedundancy) {
-        while (solve()) {
+        while (solved || solve()) {
             int worst = -1;
             double worstSquare = limit * limit;
             for (int row = 0; row < count; row++) {
@@ -97,6 +103,7 @@ public final class RangeFit {
                 return worst < 0;
             }
             used[worst] = false;
+            solved = false;
         }
         return false;
     }

@@ -22,25 +22,45 @@ public record Klobuchar(
     /** The model's night-time floor alone, for when no coefficients are known. */
     public static final Klobuchar NIGHT = new Klobuchar(0, 0, 0, 0, 0, 0, 0, 0);
 
+    /** Per radian. The model is one long chain of dependent steps, so it multiplies where it could divide. */
+    private static final double SEMICIRCLES = 1 / Math.PI;
+
     /** Returns the delay on L1 in metres, along a unit vector given as east, north, up. */
     public double delay(long time, LocalFrame receiver, Vector3 direction) {
-        double up = Math.asin(Math.clamp(direction.z, 0, 1)) / Math.PI;
+        double up = SEMICIRCLES * Math.asin(within(direction.z, 0, 1));
         double earthAngle = 0.0137 / (up + 0.11) - 0.022;
         double level = Math.sqrt(direction.x * direction.x + direction.y * direction.y);
-        double north = level > 0 ? earthAngle * direction.y / level : earthAngle;
-        double east = level > 0 ? earthAngle * direction.x / level : 0;
-        double latitude = Math.clamp(receiver.latitude() / Math.PI + north, -0.416, 0.416);
-        double longitude = receiver.longitude() / Math.PI + east / Math.cos(latitude * Math.PI);
-        double magnetic = latitude + 0.064 * Math.cos((longitude - 1.617) * Math.PI);
+        double north = level > 0 ? earthAngle * (direction.y / level) : earthAngle;
+        double east = level > 0 ? earthAngle * (direction.x / level) : 0;
+        double latitude = within(SEMICIRCLES * receiver.latitude() + north, -0.416, 0.416);
+        double longitude = SEMICIRCLES * receiver.longitude() + east / cosine(latitude);
+        double magnetic = latitude + 0.064 * cosine(longitude - 1.617);
         double localTime = 43_200 * longitude + GpsTime.secondOfWeek(time);
-        localTime -= 86_400 * Math.floor(localTime / 86_400);
+        localTime -= 86_400 * Math.floor(localTime * (1.0 / 86_400));
 
-        double amplitude = Math.max(0, alpha0 + magnetic * (alpha1 + magnetic * (alpha2 + magnetic * alpha3)));
-        double period = Math.max(72_000, beta0 + magnetic * (beta1 + magnetic * (beta2 + magnetic * beta3)));
-        double phase = 2 * Math.PI * (localTime - 50_400) / period;
+        double amplitude = alpha0 + magnetic * (alpha1 + magnetic * (alpha2 + magnetic * alpha3));
+        double period = beta0 + magnetic * (beta1 + magnetic * (beta2 + magnetic * beta3));
+        double phase = 2 * Math.PI * (localTime - 50_400) / (period < 72_000 ? 72_000 : period);
         double square = phase * phase;
-        double daytime = Math.abs(phase) < 1.57 ? amplitude * (1 - square / 2 + square * square / 24) : 0;
+        double daytime = amplitude > 0 && Math.abs(phase) < 1.57
+                ? amplitude * (1 - square / 2 + square * square * (1.0 / 24))
+                : 0;
         double low = 0.53 - up;
         return Physics.SPEED_OF_LIGHT * (1 + 16 * low * low * low) * (5e-9 + daytime);
+    }
+
+    /** Unlike {@link Math#clamp}, a predicted branch adds nothing to the chain. */
+    private static double within(double value, double least, double greatest) {
+        return value < least ? least : value > greatest ? greatest : value;
+    }
+
+    /** The cosine of an angle in semicircles, within 1e-11: the sine series of its complement, with no library call. */
+    private static double cosine(double semicircles) {
+        double x = Math.PI * (0.5 - Math.abs(semicircles - 2 * Math.rint(semicircles / 2)));
+        double x2 = x * x;
+        double x4 = x2 * x2;
+        double early = 1 - x2 * (1.0 / 6) + x4 * (1.0 / 120 - x2 * (1.0 / 5040));
+        double late = 1.0 / 362_880 - x2 * (1.0 / 39_916_800) + x4 * (1 / 6_227_020_800.0 - x2 * (1 / 1_307_674_368e3));
+        return x * (early + x4 * x4 * late);
     }
 }

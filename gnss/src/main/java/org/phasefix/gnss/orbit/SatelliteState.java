@@ -16,5 +16,7 @@ public final class SatelliteState {
     /** In s/s. */
     public double clockDrift;
 
+    final Waypoint waypoint = new Waypoint();
+
     public SatelliteState() {}
 }

@@ -24,7 +24,7 @@ public record StateVectorEphemeris(
     private static final double EARTH_ROTATION = 7.292115e-5;
 
     /** In seconds; over a quarter of an hour the integration then errs by about a millimetre. */
-    private static final double LONGEST_STEP = 60;
+    private static final double STEP = 60;
 
     /** One ECEF axis, in m, m/s and m/s^2. GLONASS's acceleration is only that by the Sun and the Moon. */
     public record Axis(double position, double velocity, double acceleration) {}
@@ -56,10 +56,14 @@ public record StateVectorEphemeris(
             r.addScaled(t / 2, v);
             return;
         }
-        int steps = (int) Math.ceil(Math.abs(t) / LONGEST_STEP);
-        for (int step = 0; step < steps; step++) {
-            rungeKuttaStep(r, v, t / steps);
+        int steps = (int) (t / STEP);
+        if (!state.waypoint.recall(this, steps, r, v)) {
+            for (int step = 0; step < Math.abs(steps); step++) {
+                rungeKuttaStep(r, v, Math.copySign(STEP, t));
+            }
+            state.waypoint.keep(this, steps, r, v);
         }
+        rungeKuttaStep(r, v, t - steps * STEP);
     }
 
     /** The classical fourth-order step, on gravity with J2 in the rotating frame (GLONASS ICD 5.1, A.3.1.2). */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,29 @@ class OrbitsAndAntennasTest {
             }
         }
         assertThat(compared).isGreaterThan(5);
+    }
+
+    /** Times come in pairs, so that the second finds the first's steps kept, from its own ephemeris or another's. */
+    @Test
+    void shouldIntegrateGlonassToTheSameBitsWhateverTheStateHeldBefore() {
+        List<Ephemeris> ephemerides =
+                Baseline.simulated(scenario -> scenario.epochs = 1).navigation().ephemerides().stream()
+                        .filter(ephemeris -> ephemeris.satellite().constellation() == Constellation.GLONASS)
+                        .toList();
+        Random random = new Random(1);
+        SatelliteState reused = new SatelliteState();
+        for (int pair = 0; pair < 200; pair++) {
+            long offset = GpsTime.nanos(random.nextDouble(-900, 900));
+            for (int second = 0; second < 2; second++) {
+                Ephemeris ephemeris = ephemerides.get(random.nextInt(2));
+                long time = ephemeris.referenceTime() + offset + second * 10 * GpsTime.SECOND;
+                SatelliteState fresh = new SatelliteState();
+                ephemeris.evaluate(time, fresh);
+                ephemeris.evaluate(time, reused);
+                assertThat(reused.position.distance(fresh.position)).isZero();
+                assertThat(reused.velocity.distance(fresh.velocity)).isZero();
+            }
+        }
     }
 
     @Test
