@@ -12,7 +12,6 @@ import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
-import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Products;
@@ -30,13 +29,17 @@ final class EngineLatency {
     private static final int MEASURED_EPOCHS = 30_000;
     private static final int ROUNDS = 12;
 
+    /** The peer's time is comparable only if it solves this share of the epochs. */
+    private static final double COMPARABLE_SHARE = 0.95;
+
     private final Navigation navigation = new Navigation();
     private final Settings settings = new Settings();
     private final List<List<ObservationEpoch>> receivers = new ArrayList<>();
     private final Vector3 basePosition = new Vector3();
 
-    private double peerNanos;
-    private double peerReadingNanos;
+    private long peerNanos;
+    private long peerReadingNanos;
+    private long peerSolutions;
 
     private EngineLatency() {}
 
@@ -80,15 +83,24 @@ final class EngineLatency {
                 nanos.getValueAtPercentile(99) / 1e3,
                 nanos.getValueAtPercentile(99.9) / 1e3,
                 nanos.getMaxValue() / 1e3);
-        double whole = latency.peerNanos / ROUNDS;
-        double solving = whole - latency.peerReadingNanos / ROUNDS;
+        latency.printPeer(nanos.getMean(), out);
+    }
+
+    private void printPeer(double meanNanos, PrintStream out) {
+        int epochs = receivers.getFirst().size();
+        if (peerSolutions < COMPARABLE_SHARE * epochs) {
+            out.println("rnx2rtkp: no ratio, since it solves only " + peerSolutions + " of " + epochs + " epochs");
+            return;
+        }
+        double whole = (double) peerNanos / ROUNDS / epochs;
+        double solving = whole - (double) peerReadingNanos / ROUNDS / epochs;
         out.printf(
                 Locale.ROOT,
                 "rnx2rtkp: %.0f us an epoch, %.0fx the mean; without its reading %.0f us, %.0fx%n",
                 whole / 1e3,
-                whole / nanos.getMean(),
+                whole / meanNanos,
                 solving / 1e3,
-                solving / nanos.getMean());
+                solving / meanNanos);
     }
 
     private void read(String argument) throws IOException {
@@ -150,22 +162,10 @@ final class EngineLatency {
                 "" + basePosition.y,
                 "" + basePosition.z));
         command.addAll(files);
-        try {
-            peerNanos += (double) time(command) / receivers.getFirst().size();
-            command.addAll(List.of("-ti", "86400"));
-            peerReadingNanos += (double) time(command) / receivers.getFirst().size();
-        } catch (InterruptedException stop) {
-            throw new InputException("interrupted", stop);
-        }
-    }
-
-    private static long time(List<String> command) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        new ProcessBuilder(command)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .waitFor();
-        return System.nanoTime() - start;
+        PeerProcess whole = PeerProcess.run(command);
+        peerNanos += whole.nanos();
+        peerSolutions = whole.solutions();
+        command.addAll(List.of("-ti", "86400"));
+        peerReadingNanos += PeerProcess.run(command).nanos();
     }
 }
