@@ -1,7 +1,7 @@
 package org.phasefix.bench;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
@@ -9,16 +9,16 @@ import org.junit.jupiter.api.Test;
 
 class PeerProcessTest {
     @Test
-    void countsSolutionsButNotTheHeader() throws IOException {
+    void shouldCountSolutionsButNotTheHeader() throws IOException {
         List<String> twoSolutions = List.of("printf", "%s\\n", "% program", "% GPST", "first", "second");
 
-        assertEquals(2, PeerProcess.run(twoSolutions).solutions());
+        assertThat(PeerProcess.run(twoSolutions).solutions()).isEqualTo(2);
     }
 
     @Test
-    void aFailedRunGivesNoTime() {
-        IOException failure = assertThrows(IOException.class, () -> PeerProcess.run(List.of("sh", "-c", "exit 3")));
-
-        assertEquals("sh ended with exit code 3", failure.getMessage());
+    void shouldGiveNoTimeForAFailedRun() {
+        assertThatThrownBy(() -> PeerProcess.run(List.of("sh", "-c", "exit 3")))
+                .isInstanceOf(IOException.class)
+                .hasMessage("sh ended with exit code 3");
     }
 }
