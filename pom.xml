@@ -23,6 +23,7 @@
     <module>gnss</module>
     <module>rtk</module>
     <module>io</module>
+    <module>job</module>
     <module>cli</module>
     <module>examples</module>
     <module>bench</module>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.phasefix</groupId>
-      <artifactId>phasefix-io</artifactId>
+      <artifactId>phasefix-job</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.phasefix</groupId>
-      <artifactId>phasefix-io</artifactId>
+      <artifactId>phasefix-job</artifactId>
       <version>0.1.0</version>
     </dependency>
     <dependency>

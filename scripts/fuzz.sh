@@ -10,7 +10,7 @@ run_maven --quiet -Pfuzz -DskipTests package
 mkdir -p "$root/verification/target/fuzz/corpus"
 cd "$root/verification/target/fuzz"
 java=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED -Xmx512m -cp "../test-classes:../lib/*")
-target=org.phasefix.verification.formats.ParserFuzzer
+target=org.phasefix.io.ParserFuzzer
 "${java[@]}" "$target" corpus
 "${java[@]}" com.code_intelligence.jazzer.Jazzer "--target_class=$target" --keep_going=20 \
   '--instrumentation_includes=org.phasefix.io.**:org.phasefix.gnss.**' "-max_total_time=${1:-60}" -timeout=10 corpus

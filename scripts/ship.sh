@@ -7,7 +7,7 @@ source "$root/scripts/toolchain.sh"
 find_jdk
 
 run_maven --quiet -Prelease -Dmaven.test.skip=true --projects cli --also-make install
-for module in kernel lambda filter native gnss rtk io; do
+for module in kernel lambda filter native gnss rtk io job; do
   ls "$root/$module"/target/*-sources.jar "$root/$module"/target/*-javadoc.jar >/dev/null
 done
 

@@ -24,6 +24,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -103,7 +109,7 @@
               <targetClasses>org.phasefix.kernel.*,org.phasefix.lambda.*,org.phasefix.filter.*</targetClasses>
               <!-- Warming up changes the speed and no result. -->
               <excludedClasses>*WarmUp*</excludedClasses>
-              <targetTests>org.phasefix.verification.kernels.*,org.phasefix.filter.*</targetTests>
+              <targetTests>org.phasefix.kernel.*,org.phasefix.lambda.*,org.phasefix.filter.*</targetTests>
               <jvmArgs>--add-modules=jdk.incubator.vector,--enable-native-access=ALL-UNNAMED</jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
               <threads>2</threads>

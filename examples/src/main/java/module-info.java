@@ -1,5 +1,5 @@
 /** Short programs that use the library. */
 module org.phasefix.examples {
-    requires org.phasefix.io;
+    requires org.phasefix.job;
     requires org.phasefix.lambda;
 }

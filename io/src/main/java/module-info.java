@@ -4,4 +4,16 @@ module org.phasefix.io {
     requires org.apache.commons.compress;
 
     exports org.phasefix.io;
+    exports org.phasefix.io.input to
+            org.phasefix.job;
+    exports org.phasefix.io.option to
+            org.phasefix.job;
+    exports org.phasefix.io.output to
+            org.phasefix.job;
+    exports org.phasefix.io.product to
+            org.phasefix.job;
+    exports org.phasefix.io.rtcm to
+            org.phasefix.job;
+    exports org.phasefix.io.text to
+            org.phasefix.job;
 }

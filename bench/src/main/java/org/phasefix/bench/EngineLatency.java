@@ -5,23 +5,19 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
-import org.phasefix.gnss.orbit.Navigation;
-import org.phasefix.io.input.EpochSource;
-import org.phasefix.io.input.Input;
-import org.phasefix.io.input.Products;
-import org.phasefix.io.input.Source;
-import org.phasefix.io.option.Settings;
-import org.phasefix.io.text.Warnings;
+import org.phasefix.job.run.Request;
+import org.phasefix.job.run.Runner;
+import org.phasefix.job.run.StoredRun;
 import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.RtkEngine;
+import org.phasefix.rtk.Solution;
 
 /** The latency of a warm engine's epoch on a recording, beside {@code rnx2rtkp}'s time for an epoch of the same. */
 final class EngineLatency {
@@ -32,36 +28,33 @@ final class EngineLatency {
     /** The peer's time is comparable only if it solves this share of the epochs. */
     private static final double COMPARABLE_SHARE = 0.95;
 
-    private final Navigation navigation = new Navigation();
-    private final Settings settings = new Settings();
-    private final List<List<ObservationEpoch>> receivers = new ArrayList<>();
+    private final StoredRun run;
     private final Vector3 basePosition = new Vector3();
 
     private long peerNanos;
     private long peerReadingNanos;
     private long peerSolutions;
 
-    private EngineLatency() {}
+    private EngineLatency(StoredRun run) {
+        this.run = run;
+    }
 
-    /** Takes options as KEY=VALUE, then the rover, the base and navigation files. The base is where its header says. */
+    /** Takes options as KEY=VALUE, and the inputs of {@code solve}. */
     static void print(List<String> arguments, PrintStream out) throws IOException {
-        EngineLatency latency = new EngineLatency();
         List<String> files =
                 arguments.stream().filter(argument -> !argument.contains("=")).toList();
         if (files.size() < 3) {
             throw new IllegalArgumentException("--engine needs the rover, base and navigation files");
         }
-        for (String argument : arguments) {
-            String[] pair = argument.split("=", 2);
-            if (pair.length == 2) {
-                latency.settings.set(pair[0], pair[1], out::println);
-            } else {
-                latency.read(argument);
-            }
-        }
-        RtkEngine engine =
-                new RtkEngine(latency.settings.engine().withBackend(Backend.preferred()), latency.navigation);
-        engine.setBasePosition(latency.basePosition);
+        Request request = new Request();
+        request.inputs = files;
+        request.backend = Backend.preferred();
+        arguments.stream()
+                .map(argument -> argument.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .forEach(pair -> request.settings.set(pair[0], pair[1], out::println));
+        EngineLatency latency = new EngineLatency(new Runner(request, out::println).store());
+        RtkEngine engine = latency.run.engine(false);
         latency.replay(engine, WARM_EPOCHS, new Histogram(3));
         Histogram nanos = new Histogram(GpsTime.SECOND * 60, 3);
         double fixed = 0;
@@ -87,7 +80,7 @@ final class EngineLatency {
     }
 
     private void printPeer(double meanNanos, PrintStream out) {
-        int epochs = receivers.getFirst().size();
+        int epochs = run.rover().size();
         if (peerSolutions < COMPARABLE_SHARE * epochs) {
             out.println("rnx2rtkp: no ratio, since it solves only " + peerSolutions + " of " + epochs + " epochs");
             return;
@@ -103,42 +96,25 @@ final class EngineLatency {
                 solving / meanNanos);
     }
 
-    private void read(String argument) throws IOException {
-        List<ObservationEpoch> epochs = new ArrayList<>();
-        ObservationEpoch epoch = new ObservationEpoch();
-        for (Source source : Source.named(argument)) {
-            try (Input input = source.open(Warnings.IGNORED)) {
-                if (!input.kind().hasObservations()) {
-                    Products.readOrbits(input, navigation);
-                    continue;
-                }
-                EpochSource file = Products.openEpochs(input, navigation, OptionalLong::empty);
-                while (file.read(epoch)) {
-                    epochs.add(epoch.copy());
-                }
-                basePosition.set(file.station().position);
-            }
-        }
-        if (!epochs.isEmpty()) {
-            receivers.add(epochs);
-        }
-    }
-
     /** Runs the recording from its start, with the engine reset each time. Returns the share of fixed epochs. */
     private double replay(RtkEngine engine, int count, Histogram nanos) {
-        List<ObservationEpoch> base = receivers.getLast();
+        List<ObservationEpoch> base = run.base();
         int fixed = 0;
         long before = nanos.getTotalCount();
         while (nanos.getTotalCount() < count) {
             engine.reset();
             int next = 0;
-            for (ObservationEpoch rover : receivers.getFirst()) {
+            for (ObservationEpoch rover : run.rover()) {
                 long start = System.nanoTime();
                 while (next < base.size() && base.get(next).time() <= rover.time() + GpsTime.SECOND / 100) {
                     engine.addBase(base.get(next++));
                 }
-                fixed += engine.process(rover).quality() == Quality.FIXED ? 1 : 0;
+                Solution solution = engine.process(rover);
                 nanos.recordValue(System.nanoTime() - start);
+                if (solution.quality() != Quality.NONE) {
+                    basePosition.set(solution.basePosition());
+                }
+                fixed += solution.quality() == Quality.FIXED ? 1 : 0;
             }
         }
         return (double) fixed / (nanos.getTotalCount() - before);
@@ -146,7 +122,7 @@ final class EngineLatency {
 
     /** A second run that solves only the first epoch reads the same files, so the difference is the solving. */
     private void timePeer(List<String> files) throws IOException {
-        String systems = settings.get(Option.SYSTEMS).stream()
+        String systems = run.options().get(Option.SYSTEMS).stream()
                 .map(system -> "" + system.letter())
                 .collect(Collectors.joining(","));
         List<String> command = new ArrayList<>(List.of(
@@ -154,7 +130,7 @@ final class EngineLatency {
                 "-p",
                 "2",
                 "-f",
-                "" + settings.get(Option.BANDS),
+                "" + run.options().get(Option.BANDS),
                 "-sys",
                 systems,
                 "-r",

@@ -15,6 +15,7 @@ import org.phasefix.gnss.sim.ProblemGenerator;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.LinearAlgebra;
 import org.phasefix.kernel.Status;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
@@ -75,7 +76,7 @@ public class InversionBenchmark {
     }
 
     private static BooleanSupplier bareLapack(int n, double[] matrix) {
-        LapackKernels lapack = (LapackKernels) Backend.named(Peers.LAPACK);
+        LapackKernels lapack = (LapackKernels) KernelBackend.kernelsOf(Backend.named(Peers.LAPACK));
         PaddedMatrix work = new PaddedMatrix(n, n);
         work.clear(n, n);
         return () -> {

@@ -8,11 +8,21 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phasefix.cli.command.CrosscheckCommand;
+import org.phasefix.cli.command.DemoCommand;
+import org.phasefix.cli.command.InspectCommand;
+import org.phasefix.cli.command.ResolveCommand;
+import org.phasefix.cli.command.SolveCommand;
+import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.text.Console;
+import org.phasefix.cli.text.Failure;
+import org.phasefix.cli.text.Messages;
+import org.phasefix.job.JobException;
+import org.phasefix.job.run.Runner;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,8 +50,8 @@ public final class Main implements Callable<Integer> {
     private static final List<String> COMMANDS =
             List.of("demo", "solve", "resolve", "inspect", "crosscheck", "completion");
 
-    final PrintStream out;
-    final Messages messages;
+    private final PrintStream out;
+    private final Messages messages;
 
     @Option(
             names = {"-?", "-h", "--help"},
@@ -85,16 +95,12 @@ public final class Main implements Callable<Integer> {
         }
     }
 
-    static String program() {
-        return "phasefix " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(dev)");
-    }
-
     @Override
     public Integer call() {
         if (!version) {
             throw Failure.usage("give a command: " + String.join(", ", COMMANDS) + " or bench; see 'phasefix --help'");
         }
-        out.println(program());
+        out.println(Runner.program());
         out.println(
                 "back end: " + new BackendFlags().backend(BackendFlags::fastest).name());
         out.println("Java " + Runtime.version());
@@ -114,13 +120,13 @@ public final class Main implements Callable<Integer> {
     }
 
     private Object command(String name) {
+        Console console = new Console(out, messages);
         return switch (name) {
-            case "demo" -> new DemoCommand(this);
-            case "solve" -> new SolveCommand(this);
-
-            case "resolve" -> new ResolveCommand(this);
-            case "inspect" -> new InspectCommand(this);
-            case "crosscheck" -> new CrosscheckCommand(this);
+            case "demo" -> new DemoCommand(console);
+            case "solve" -> new SolveCommand(console);
+            case "resolve" -> new ResolveCommand(console);
+            case "inspect" -> new InspectCommand(console);
+            case "crosscheck" -> new CrosscheckCommand(console);
             default -> new Completion(this);
         };
     }
@@ -133,6 +139,10 @@ public final class Main implements Callable<Integer> {
     private int fail(Throwable problem) {
         return switch (problem) {
             case Failure failure -> fail(failure.exitCode, failure.getMessage());
+            case JobException failure ->
+                fail(
+                        failure.kind() == JobException.Kind.NO_SOLUTION ? Failure.NO_RESULT : Failure.USAGE,
+                        failure.getMessage());
             case IOException failure -> fail(Failure.BAD_INPUT, failure.getMessage());
             case UncheckedIOException wrapper when wrapper.getCause() != null -> fail(wrapper.getCause());
             case CompletionException wrapper when wrapper.getCause() != null -> fail(wrapper.getCause());

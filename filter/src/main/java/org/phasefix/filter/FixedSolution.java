@@ -6,6 +6,7 @@ import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
@@ -38,7 +39,7 @@ public final class FixedSolution {
     public FixedSolution(int maxReals, int maxAmbiguities, Backend backend) {
         this.maxReals = Checks.size("maxReals", maxReals, 1, Checks.MAX_DIMENSION);
         this.maxAmbiguities = Checks.size("maxAmbiguities", maxAmbiguities, 1, Checks.MAX_DIMENSION);
-        kernels = Kernels.of(backend);
+        kernels = KernelBackend.kernelsOf(backend);
         stack = new PaddedMatrix(padRows(maxAmbiguities) + maxReals + 1, maxAmbiguities);
         result = new PaddedMatrix(maxReals + 1, maxReals);
     }

@@ -3,6 +3,7 @@ package org.phasefix.filter;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 
 /**
@@ -35,7 +36,7 @@ public final class KalmanUpdate {
     public KalmanUpdate(int maxStates, int maxMeasurements, Backend backend) {
         this.maxStates = Checks.size("maxStates", maxStates, 1, Checks.MAX_DIMENSION);
         this.maxMeasurements = Checks.size("maxMeasurements", maxMeasurements, 1, Checks.MAX_DIMENSION);
-        kernels = Kernels.of(backend);
+        kernels = KernelBackend.kernelsOf(backend);
         scanned = new SparseMeasurements(maxMeasurements, maxStates * maxMeasurements);
         fast = new SchurUpdate(maxStates, maxMeasurements, kernels);
         careful = new SquareRootUpdate(maxStates, maxMeasurements);

@@ -13,6 +13,7 @@ import org.phasefix.io.rtcm.Framer;
 import org.phasefix.io.rtcm.LegacyDecoder;
 import org.phasefix.io.rtcm.MsmDecoder;
 import org.phasefix.io.rtcm.StationDecoder;
+import org.phasefix.io.rtcm.StationListener;
 import org.phasefix.io.rtcm.StreamClock;
 
 /**
@@ -51,13 +52,30 @@ public final class RtcmDecoder {
         default void glonassBias(Signal signal, double bias, boolean aligned) {}
     }
 
+    private record Relay(Listener listener) implements StationListener {
+        @Override
+        public void station(Vector3 antennaPosition, double antennaHeight) {
+            listener.station(antennaPosition, antennaHeight);
+        }
+
+        @Override
+        public void equipment(String antenna, String receiver) {
+            listener.equipment(antenna, receiver);
+        }
+
+        @Override
+        public void glonassBias(Signal signal, double bias, boolean aligned) {
+            listener.glonassBias(signal, bias, aligned);
+        }
+    }
+
     /** Makes a decoder that adds the stream's ephemerides and GLONASS channels to {@code navigation}. */
     public RtcmDecoder(Navigation navigation, Listener listener) {
         assembler = new EpochAssembler(clock, listener::epoch);
         msm = new MsmDecoder(navigation, clock, assembler);
         legacy = new LegacyDecoder(navigation, clock, assembler);
         ephemerides = new EphemerisDecoder(navigation, clock);
-        station = new StationDecoder(listener);
+        station = new StationDecoder(new Relay(listener));
         framer = new Framer(this::decode);
     }
 

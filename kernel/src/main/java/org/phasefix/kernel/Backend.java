@@ -1,13 +1,13 @@
 package org.phasefix.kernel;
 
 import org.phasefix.kernel.spi.Backends;
-import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.kernel.spi.KernelBackend;
 
 /**
  * The code that runs the inner loops. The scalar and vector back ends add in the same order, so they agree to the bit.
  * Back ends may be shared between threads.
  */
-public sealed interface Backend permits Kernels {
+public sealed interface Backend permits KernelBackend {
     /** Returns a short description, such as {@code scalar} or {@code vector (512 bits)}. */
     String name();
 
@@ -32,12 +32,12 @@ public sealed interface Backend permits Kernels {
      */
     static Backend adaptive() {
         String name = System.getProperty("phasefix.backend", "auto");
-        return name.equals("auto") ? Backends.adaptive() : named(name);
+        return name.equals("auto") ? KernelBackend.shared(Backends.adaptive()) : named(name);
     }
 
     /** Returns the plain Java back end, which is always available. */
     static Backend scalar() {
-        return Backends.scalar();
+        return KernelBackend.shared(Backends.scalar());
     }
 
     /**
@@ -46,7 +46,7 @@ public sealed interface Backend permits Kernels {
      * @throws IllegalStateException with the reason, if this JVM cannot run it at speed
      */
     static Backend vector() {
-        return Backends.vector();
+        return KernelBackend.shared(Backends.vector());
     }
 
     /**
@@ -57,6 +57,11 @@ public sealed interface Backend permits Kernels {
      * @throws IllegalStateException with the reason, if it is not available here
      */
     static Backend named(String name) {
-        return Backends.named(name);
+        return switch (name) {
+            case "auto" -> KernelBackend.shared(Backends.fastest());
+            case "scalar" -> scalar();
+            case "vector" -> vector();
+            default -> new KernelBackend(Backends.provided(name));
+        };
     }
 }

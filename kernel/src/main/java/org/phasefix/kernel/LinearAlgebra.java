@@ -5,6 +5,7 @@ import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
 import java.util.Arrays;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
@@ -32,7 +33,7 @@ public final class LinearAlgebra {
     /** Makes room for matrices of up to {@code maxSize} rows and columns. */
     public LinearAlgebra(int maxSize, Backend backend) {
         this.maxSize = Checks.size("maxSize", maxSize, 1, Checks.MAX_DIMENSION);
-        kernels = Kernels.of(backend);
+        kernels = KernelBackend.kernelsOf(backend);
         stack = new PaddedMatrix(2 * padRows(maxSize), maxSize);
         result = new PaddedMatrix(maxSize, maxSize);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
-import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
@@ -53,7 +53,7 @@ public final class LambdaSolver {
     public LambdaSolver(int maxAmbiguities, int maxCandidates, Backend backend) {
         this.maxAmbiguities = Checks.size("maxAmbiguities", maxAmbiguities, 1, Checks.MAX_DIMENSION);
         this.maxCandidates = Checks.size("maxCandidates", maxCandidates, 1, MAX_CANDIDATE_ELEMENTS / maxAmbiguities);
-        basis = new Basis(maxAmbiguities, Kernels.of(backend));
+        basis = new Basis(maxAmbiguities, KernelBackend.kernelsOf(backend));
         shortlist = new Shortlist(maxAmbiguities, maxCandidates);
         search = new Search(maxAmbiguities, basis, shortlist);
         wholeCycles = new double[maxAmbiguities];

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.site.PolarMotion;
 import org.phasefix.kernel.Backend;
+import org.phasefix.rtk.common.Setup;
 
 /**
  * The settings of an engine. Immutable: each {@code with} method returns a changed copy. The defaults adapt to the data
@@ -14,10 +15,10 @@ public final class RtkOptions {
     private static final RtkOptions DEFAULTS = new RtkOptions(Map.of(), Site.UNKNOWN, Site.UNKNOWN, null, null, false);
 
     private final Map<Option<?>, Object> values;
-    final Site base;
+    private final Site base;
     final Site rover;
-    final @Nullable PolarMotion polarMotion;
-    final @Nullable Backend backend;
+    private final @Nullable PolarMotion polarMotion;
+    private final @Nullable Backend backend;
     final boolean backward;
 
     private RtkOptions(
@@ -98,13 +99,13 @@ public final class RtkOptions {
         return option.codec().write(get(option));
     }
 
-    /** Returns a number that allows {@code auto}, or the stand-in for that. */
-    double orElse(Option<Double> option, double automatic) {
-        double value = get(option);
-        return Double.isNaN(value) ? automatic : value;
-    }
-
-    double sineOf(Option<Double> degrees) {
-        return Math.sin(Math.toRadians(get(degrees)));
+    Setup setup() {
+        return new Setup(
+                this::get,
+                rover.mount(),
+                base.mount(),
+                polarMotion,
+                backend == null ? Backend.adaptive() : backend,
+                backward);
     }
 }

@@ -1,99 +1,117 @@
 package org.phasefix.rtk;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.estimate.Estimate;
+import org.phasefix.rtk.monitor.Verdict;
+import org.phasefix.rtk.screen.Observable;
 
 /** A view of one band of one satellite. It is valid only during {@link StatusListener#signal}. */
 public final class SignalStatus {
-    Channel channel;
+    private final Estimate floating;
+    private final Verdict verdict;
+    private @Nullable Channel shown;
 
-    SignalStatus(Channel channel) {
-        this.channel = channel;
+    SignalStatus(Estimate floating, Verdict verdict) {
+        this.floating = floating;
+        this.verdict = verdict;
+    }
+
+    SignalStatus of(Channel channel) {
+        shown = channel;
+        return this;
     }
 
     public Satellite satellite() {
-        return channel.link.satellite;
+        return channel().link().satellite();
     }
 
     /** Returns whether this is the system's band 1, 2 or 3. */
     public int band() {
-        return channel.slot + 1;
+        return channel().slot() + 1;
     }
 
     public Signal roverSignal() {
-        return channel.rover.signal;
+        return channel().rover().signal();
     }
 
     public Signal baseSignal() {
-        return channel.base.signal;
+        return channel().base().signal();
     }
 
     /** In radians, at the rover. */
     public double azimuth() {
-        return channel.link.rover.azimuth();
+        return channel().link().sight().azimuth();
     }
 
     /** In radians, at the rover. */
     public double elevation() {
-        return channel.link.rover.elevation();
+        return channel().link().sight().elevation();
     }
 
     /** Returns the post-fit single-difference residual in metres; zero if the code was not used. */
     public double codeResidual() {
-        return channel.code.postFit;
+        return verdict.residual(channel(), Observable.CODE);
     }
 
     /** Returns the post-fit single-difference residual in metres; zero if the phase was not used. */
     public double phaseResidual() {
-        return channel.phase.postFit;
+        return verdict.residual(channel(), Observable.PHASE);
     }
 
     /** Returns the rover's SNR in dB-Hz, or NaN. */
     public double snr() {
-        return channel.rover.snr;
+        return channel().rover().snr();
     }
 
     public boolean isCodeUsed() {
-        return channel.code.used;
+        return floating.isUsed(channel(), Observable.CODE);
     }
 
     public boolean isPhaseUsed() {
-        return channel.phase.used;
+        return floating.isUsed(channel(), Observable.PHASE);
     }
 
     public boolean isFixed() {
-        return channel.fixed;
+        return verdict.fix().isFixed(channel());
     }
 
     public boolean isHeld() {
-        return channel.held;
+        return verdict.isHeld(channel());
     }
 
     /** Says whether the ambiguity started anew at this epoch. */
     public boolean hasSlipped() {
-        return channel.slipped;
+        return floating.hasSlipped(channel());
     }
 
     public boolean hasHalfCycle() {
-        return channel.rover.halfCycle || channel.base.halfCycle;
+        return channel().hasHalfCycle();
     }
 
     /** Returns the epochs for which the ambiguity has been free to be resolved; negative while it waits. */
     public int lockCount() {
-        return channel.lockedEpochs - channel.readyAt;
+        return verdict.fix().standing().lockCount(channel(), floating);
     }
 
     /** Returns the epochs in a row without phase. */
     public int outageCount() {
-        return channel.missedEpochs;
+        return floating.missedEpochs(channel());
     }
 
     public int slipCount() {
-        return channel.slipCount;
+        return floating.slipCount(channel());
     }
 
     /** Returns how often its code or phase has been rejected as an outlier. */
     public int rejectCount() {
-        return channel.rejectCount;
+        return floating.rejectCount(channel());
+    }
+
+    private Channel channel() {
+        return Objects.requireNonNull(shown);
     }
 }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.gnss.site.OceanLoading;
+import org.phasefix.rtk.common.Mount;
 
 /** Where a receiver stands and what antenna it has. Immutable: each {@code with} method returns a changed copy. */
 public final class Site {
@@ -13,10 +14,10 @@ public final class Site {
     /** No position, and an ideal antenna right on the marker. */
     public static final Site UNKNOWN = new Site(null, new Vector3(), null, null);
 
-    final @Nullable Vector3 position;
-    final Vector3 antennaOffset;
-    final @Nullable Antenna antenna;
-    final @Nullable OceanLoading oceanLoading;
+    private final @Nullable Vector3 position;
+    private final Vector3 antennaOffset;
+    private final @Nullable Antenna antenna;
+    private final @Nullable OceanLoading oceanLoading;
 
     private Site(
             @Nullable Vector3 position,
@@ -55,6 +56,10 @@ public final class Site {
     /** Says whether an ECEF position is near enough to the Earth's surface to be a site's. */
     public static boolean isOnEarth(Vector3 position) {
         return position.norm() > LEAST_RADIUS && position.norm() < GREATEST_RADIUS;
+    }
+
+    Mount mount() {
+        return new Mount(position, antennaOffset, antenna, oceanLoading);
     }
 
     static Vector3 checkOnEarth(Vector3 position) {

@@ -3,31 +3,67 @@ package org.phasefix.rtk;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Satellite;
-import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.RangeFit;
 import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
+import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.estimate.Estimate;
+import org.phasefix.rtk.monitor.Verdict;
+import org.phasefix.rtk.screen.Observable;
 
-/** Writes what the steps found into the solution. */
+/** Writes what the stages found into the solution. */
 final class SolutionFiller {
-    private final Solution solution;
-    private final Sky sky;
-    private final FilterState state;
+    private final Solution solution = new Solution();
     private final LocalFrame frame = new LocalFrame();
     private final RangeFit geometry = new RangeFit(Satellite.COUNT, 1);
-    private final double sinMask;
 
-    SolutionFiller(RtkOptions options, Solution solution, Sky sky, FilterState state) {
-        this.solution = solution;
-        this.sky = sky;
-        this.state = state;
-        sinMask = Math.sin(Pairing.lowestElevation(options));
+    Solution last() {
+        return solution;
     }
 
-    void fromSinglePoint(Rover rover) {
-        SinglePoint point = rover.point;
-        solution.time = rover.time() - GpsTime.nanos(point.clockBias());
+    /** Gives the single point, if there is one, for an epoch that has no estimate. */
+    Solution unfiltered(long timeTag, Estimate floating) {
+        begin(timeTag, floating.signals());
+        return finish(floating.obstacle(), floating);
+    }
+
+    Solution of(Estimate floating, Verdict verdict) {
+        PairedSignals signals = floating.signals();
+        begin(signals.time(), signals);
+        solution.quality = verdict.isFixed() ? Quality.FIXED : usesPhase(floating) ? Quality.FLOAT : Quality.DGPS;
+        solution.position.set(verdict.position());
+        copyBlock(verdict.p(), floating.size(), 0, solution.covariance);
+        if (floating.motionStates() > 3 && !floating.isAtRest()) {
+            double[] x = verdict.x();
+            solution.hasVelocity = true;
+            solution.velocity.set(x[3], x[4], x[5]);
+            copyBlock(verdict.p(), floating.size(), 3, solution.velocityCovariance);
+        }
+        solution.satellites = 0;
+        for (int i = 0; i < signals.common().size(); i++) {
+            solution.satellites += floating.isUsed(signals.common().get(i)) ? 1 : 0;
+        }
+        solution.phaseResidual = rootMeanSquare(floating, verdict, Observable.PHASE);
+        solution.codeResidual = rootMeanSquare(floating, verdict, Observable.CODE);
+        solution.fixedAmbiguities = verdict.isFixed() ? verdict.fix().count() : 0;
+        solution.age = signals.baseAge();
+        solution.ratio = verdict.fix().ratio();
+        solution.threshold = verdict.fix().threshold();
+        solution.slips = floating.slips();
+        return finish(verdict.obstacle(), floating);
+    }
+
+    private void begin(long timeTag, PairedSignals signals) {
+        solution.reset(timeTag);
+        if (!signals.hasPoint()) {
+            return;
+        }
+        SinglePoint point = signals.point();
+        solution.time = timeTag - GpsTime.nanos(point.clockBias());
         solution.quality = point.isConsistent() ? Quality.SINGLE : Quality.NONE;
-        rover.station.toMarker(solution.position.set(point.position()));
+        solution.position.set(signals.pointMarker());
         System.arraycopy(point.covariance(), 0, solution.covariance, 0, 9);
         solution.satellites = point.satellitesUsed();
         solution.hasVelocity = point.hasVelocity();
@@ -37,70 +73,55 @@ final class SolutionFiller {
         }
     }
 
-    /** Takes the position from a state vector and its covariance: the float one, or that given the integers. */
-    void fromState(Quality quality, double[] x, double[] p, boolean atRest) {
-        solution.quality = quality == Quality.FLOAT && !usesPhase() ? Quality.DGPS : quality;
-        solution.position.set(x[0], x[1], x[2]);
-        copyBlock(p, 0, solution.covariance);
-        if (state.motionStates > 3 && !atRest) {
-            solution.hasVelocity = true;
-            solution.velocity.set(x[3], x[4], x[5]);
-            copyBlock(p, 3, solution.velocityCovariance);
-        }
-        solution.satellites = 0;
-        for (int i = 0; i < sky.common.size(); i++) {
-            solution.satellites += sky.common.get(i).isUsed() ? 1 : 0;
-        }
-        solution.phaseResidual = rootMeanSquare(true);
-        solution.codeResidual = rootMeanSquare(false);
-    }
-
-    Solution finish(Obstacle obstacle, Vector3 basePosition) {
+    private Solution finish(Obstacle obstacle, Estimate floating) {
         solution.obstacle = obstacle;
-        solution.droppedSatellites = sky.droppedSatellites;
+        solution.droppedSatellites = floating.signals().droppedSatellites();
         if (solution.quality != Quality.NONE) {
-            solution.basePosition.set(basePosition);
+            solution.basePosition.set(floating.signals().basePosition());
             solution.updateBaseline(frame);
-            solution.dilution = horizontalDilution();
+            solution.dilution = horizontalDilution(floating);
         }
         return solution;
     }
 
-    private boolean usesPhase() {
-        for (int i = 0; i < sky.channels.size(); i++) {
-            if (sky.channels.get(i).phase.used) {
+    private static boolean usesPhase(Estimate floating) {
+        Listing<Channel> channels = floating.signals().channels();
+        for (int i = 0; i < channels.size(); i++) {
+            if (floating.isUsed(channels.get(i), Observable.PHASE)) {
                 return true;
             }
         }
         return false;
     }
 
-    private double horizontalDilution() {
+    private double horizontalDilution(Estimate floating) {
+        PairedSignals signals = floating.signals();
         geometry.clear(Double.POSITIVE_INFINITY);
-        for (int i = 0; i < sky.located.size(); i++) {
-            Link link = sky.located.get(i);
-            if (solution.quality == Quality.SINGLE ? link.rover.sinElevation() >= sinMask : link.isUsed()) {
-                geometry.add(0, link.rover.local, 0, 1);
+        for (int i = 0; i < signals.located().size(); i++) {
+            Link link = signals.located().get(i);
+            if (solution.quality == Quality.SINGLE
+                    ? link.sinElevation() >= signals.sinLowestElevation()
+                    : floating.isUsed(link)) {
+                geometry.add(0, link.sight().local, 0, 1);
             }
         }
         return geometry.solve() ? Math.sqrt(geometry.covariance()[0] + geometry.covariance()[4]) : 0;
     }
 
-    private void copyBlock(double[] p, int first, double[] block) {
+    private static void copyBlock(double[] p, int size, int first, double[] block) {
         for (int column = 0; column < 3; column++) {
-            System.arraycopy(p, (first + column) * state.size + first, block, 3 * column, 3);
+            System.arraycopy(p, (first + column) * size + first, block, 3 * column, 3);
         }
     }
 
-    private double rootMeanSquare(boolean phase) {
+    private static double rootMeanSquare(Estimate floating, Verdict verdict, Observable observable) {
+        Listing<Channel> channels = floating.signals().channels();
         double sum = 0;
         int count = 0;
-        for (int i = 0; i < sky.channels.size(); i++) {
-            Observable observable = sky.channels.get(i).observable(phase);
-            if (observable.used) {
-                sum += observable.postFit * observable.postFit;
-                count++;
-            }
+        for (int i = 0; i < channels.size(); i++) {
+            double residual = verdict.residual(channels.get(i), observable);
+            sum += residual * residual;
+            count += floating.isUsed(channels.get(i), observable) ? 1 : 0;
         }
         return count == 0 ? 0 : Math.sqrt(sum / count);
     }

@@ -4,83 +4,76 @@ import java.util.stream.Stream;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.align.Link;
+import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.estimate.Estimate;
+import org.phasefix.rtk.monitor.Verdict;
 
 /** Tells a listener the state of the last epoch. */
 final class StatusReporter {
-    private final Sky sky;
-    private final FilterState state;
-    private final Rover rover;
-    private final Base base;
+    private final Estimate floating;
+    private final Verdict verdict;
     private final SignalStatus signal;
     private final LocalFrame frame = new LocalFrame();
     private final Vector3[] vectors = Stream.generate(Vector3::new).limit(4).toArray(Vector3[]::new);
 
-    StatusReporter(Sky sky, FilterState state, Rover rover, Base base) {
-        this.sky = sky;
-        this.state = state;
-        this.rover = rover;
-        this.base = base;
-        signal = new SignalStatus(sky.link(0).channels[0]);
+    StatusReporter(Estimate floating, Verdict verdict) {
+        this.floating = floating;
+        this.verdict = verdict;
+        signal = new SignalStatus(floating, verdict);
     }
 
-    void report(Solution solution, double[] fixedX, StatusListener listener) {
+    void report(Solution solution, StatusListener listener) {
         if (solution.quality == Quality.NONE) {
             return;
         }
+        PairedSignals signals = floating.signals();
         boolean filtered = solution.quality != Quality.SINGLE;
-        double[] fixed = solution.quality == Quality.FIXED ? fixedX : state.x;
-        listener.position(filtered ? state.position(vectors[0]) : solution.position, solution.position);
+        double[] x = floating.x();
+        double[] fixed = verdict.x();
+        listener.position(filtered ? vectors[0].set(x[0], x[1], x[2]) : solution.position, solution.position);
         frame.moveTo(solution.position);
-        if (filtered && state.motionStates > 3) {
-            listener.motion(local(state.x, 3, 0), local(state.x, 6, 1), local(fixed, 3, 2), local(fixed, 6, 3));
+        if (filtered && floating.motionStates() > 3) {
+            listener.motion(local(x, 3, 0), local(x, 6, 1), local(fixed, 3, 2), local(fixed, 6, 3));
         } else {
             Vector3 velocity = frame.toLocal(solution.velocity, vectors[0]);
             listener.motion(velocity, vectors[1].set(0, 0, 0), velocity, vectors[1]);
         }
         for (int i = 0; i < Constellation.ALL.size(); i++) {
-            double bias = rover.point.clockBias(Constellation.ALL.get(i));
+            double bias = signals.point().clockBias(Constellation.ALL.get(i));
             if (!Double.isNaN(bias)) {
                 listener.clock(Constellation.ALL.get(i), bias);
             }
         }
         if (filtered) {
-            reportBiases(fixed, listener);
-            for (int i = 0; i < sky.channels.size(); i++) {
-                signal.channel = sky.channels.get(i);
-                listener.signal(signal);
+            reportBiases(signals, x, fixed, listener);
+            for (int i = 0; i < signals.channels().size(); i++) {
+                listener.signal(signal.of(signals.channels().get(i)));
             }
         }
     }
 
-    private void reportBiases(double[] fixed, StatusListener listener) {
-        for (int i = 0; i < sky.common.size(); i++) {
-            Link link = sky.common.get(i);
-            if (link.ionosphere.isLive()) {
+    private void reportBiases(PairedSignals signals, double[] x, double[] fixed, StatusListener listener) {
+        for (int i = 0; i < signals.common().size(); i++) {
+            Link link = signals.common().get(i);
+            if (floating.hasIonosphere(link)) {
                 listener.ionosphere(
-                        link.satellite,
-                        link.rover.azimuth(),
-                        link.rover.elevation(),
-                        link.ionosphere.in(state.x),
-                        link.ionosphere.in(fixed));
+                        link.satellite(),
+                        link.sight().azimuth(),
+                        link.sight().elevation(),
+                        floating.ionosphere(x, link),
+                        floating.ionosphere(fixed, link));
             }
         }
-        if (state.zenithDifference.isLive()) {
-            listener.troposphere(
-                    true,
-                    zenith(rover.station, state.x) + state.zenithDifference.in(state.x),
-                    zenith(rover.station, fixed) + state.zenithDifference.in(fixed));
-            listener.troposphere(false, zenith(base.station, state.x), zenith(base.station, fixed));
+        if (floating.hasTroposphere()) {
+            listener.troposphere(true, floating.zenithDelay(x, true), floating.zenithDelay(fixed, true));
+            listener.troposphere(false, floating.zenithDelay(x, false), floating.zenithDelay(fixed, false));
         }
-        for (int slot = 0; slot < state.glonassBiases.length; slot++) {
-            StateSlot bias = state.glonassBiases[slot];
-            if (bias.isLive()) {
-                listener.glonassBias(slot + 1, bias.in(state.x), bias.in(fixed));
+        for (int slot = 0; slot < 3; slot++) {
+            if (!Double.isNaN(floating.glonassBias(x, slot))) {
+                listener.glonassBias(slot + 1, floating.glonassBias(x, slot), floating.glonassBias(fixed, slot));
             }
         }
-    }
-
-    private double zenith(Station station, double[] x) {
-        return station.troposphere.zenithDry() + station.troposphere.zenithWet() + state.zenithCommon.in(x);
     }
 
     private Vector3 local(double[] x, int first, int vector) {

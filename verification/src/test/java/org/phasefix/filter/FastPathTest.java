@@ -12,12 +12,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phasefix.gnss.sim.ProblemGenerator;
 import org.phasefix.gnss.sim.UpdateProblem;
 import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.verification.reference.Textbook;
 
 /** A fast path that wrongly declines is hidden by the careful one behind it, so each is tested alone, from within. */
 class FastPathTest {
-    private static final Kernels KERNELS = Kernels.of(Backend.scalar());
+    private static final Kernels KERNELS = KernelBackend.kernelsOf(Backend.scalar());
 
     private static SparseMeasurements scan(UpdateProblem problem) {
         SparseMeasurements rows = new SparseMeasurements(problem.m(), problem.n() * problem.m());

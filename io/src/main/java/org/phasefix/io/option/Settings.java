@@ -1,6 +1,7 @@
 package org.phasefix.io.option;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,21 @@ public final class Settings {
     private static final Map<String, JobOption<?>> JOB_KEYS = byKey(JobOption.all(), JobOption::key);
 
     private final Map<String, String> jobTexts = new HashMap<>();
+    private final Map<String, String> changes = new LinkedHashMap<>();
     private RtkOptions engine = RtkOptions.defaults();
+
+    public Settings copy() {
+        Settings copy = new Settings();
+        copy.jobTexts.putAll(jobTexts);
+        copy.changes.putAll(changes);
+        copy.engine = engine;
+        return copy;
+    }
+
+    /** Returns the keys that have been set, each with its last value. */
+    public Map<String, String> changes() {
+        return Collections.unmodifiableMap(changes);
+    }
 
     public RtkOptions engine() {
         return engine;
@@ -59,6 +74,7 @@ public final class Settings {
             throw new IllegalArgumentException(
                     "unknown key '" + anyKey.strip() + "'; did you mean '" + Spelling.nearest(key, known) + "'?");
         }
+        changes.put(key, value);
     }
 
     /** Returns every key with its value, as an option file would give them. */

@@ -14,7 +14,9 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.RtcmDecoder;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.text.Warnings;
 
 /** The epochs of a recorded or piped RTCM 3 stream. */
 public final class RtcmEpochs implements EpochSource, RtcmDecoder.Listener {
@@ -41,13 +43,15 @@ public final class RtcmEpochs implements EpochSource, RtcmDecoder.Listener {
      *
      * @param hint settles which era a 10-bit GPS week belongs to
      */
-    public static OptionalLong firstEphemerisTime(Input input, OptionalLong hint) throws IOException {
-        RtcmEpochs epochs = new RtcmEpochs(input, new Navigation(), OptionalLong::empty);
-        boolean more = true;
-        while (more && epochs.decoder.time().isEmpty()) {
-            more = epochs.decodeChunk();
+    public static OptionalLong firstEphemerisTime(Source source, OptionalLong hint) throws IOException {
+        OptionalLong time;
+        try (RtcmEpochs epochs = new RtcmEpochs(source.open(Warnings.IGNORED), new Navigation(), OptionalLong::empty)) {
+            boolean more = true;
+            while (more && epochs.decoder.time().isEmpty()) {
+                more = epochs.decodeChunk();
+            }
+            time = epochs.decoder.time();
         }
-        OptionalLong time = epochs.decoder.time();
         if (time.isEmpty() || hint.isEmpty()) {
             return time;
         }

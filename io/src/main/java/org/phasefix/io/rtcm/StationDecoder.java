@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
-import org.phasefix.io.RtcmDecoder;
 import org.phasefix.rtk.Site;
 
 /** Decodes the station's position (1005, 1006), its equipment (1007, 1008, 1033) and its GLONASS biases (1230). */
@@ -13,7 +12,7 @@ public final class StationDecoder {
     private static final List<String> BIAS_SIGNALS = List.of("1C", "1P", "2C", "2P");
     private static final double METRES_PER_UNIT = 1e-4;
 
-    private final RtcmDecoder.Listener listener;
+    private final StationListener listener;
     private final Vector3 position = new Vector3();
 
     /** The antenna, its serial number, the receiver, its firmware and its serial number. */
@@ -21,7 +20,7 @@ public final class StationDecoder {
 
     private final char[] characters = new char[255];
 
-    public StationDecoder(RtcmDecoder.Listener listener) {
+    public StationDecoder(StationListener listener) {
         this.listener = listener;
     }
 

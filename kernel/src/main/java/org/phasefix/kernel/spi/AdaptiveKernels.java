@@ -1,5 +1,7 @@
 package org.phasefix.kernel.spi;
 
+import java.util.function.Supplier;
+
 /**
  * Runs scalar until the vector loops are compiled, and then those. The two agree to the bit, so the moment of the
  * change has no effect on any result.
@@ -9,17 +11,19 @@ final class AdaptiveKernels extends ForwardingKernels {
     private static final long DELAY = 1500;
 
     private final Kernels scalar;
+    private final Supplier<Kernels> fastest;
     private volatile Kernels active;
     private boolean warm;
 
-    private AdaptiveKernels(Kernels scalar) {
+    private AdaptiveKernels(Kernels scalar, Supplier<Kernels> fastest) {
         this.scalar = scalar;
+        this.fastest = fastest;
         active = scalar;
     }
 
     /** Starts the thread that warms the vector loops. It ends when that is done. */
-    static AdaptiveKernels start(Kernels scalar) {
-        AdaptiveKernels kernels = new AdaptiveKernels(scalar);
+    static AdaptiveKernels start(Kernels scalar, Supplier<Kernels> fastest) {
+        AdaptiveKernels kernels = new AdaptiveKernels(scalar, fastest);
         Thread thread = new Thread("phasefix-warm-up") {
             @Override
             public void run() {
@@ -40,8 +44,8 @@ final class AdaptiveKernels extends ForwardingKernels {
 
     @Override
     public synchronized void warmUp() {
-        if (!warm && WarmUp.isAffordable() && WarmUp.run(Backends.fastest())) {
-            active = Backends.fastest();
+        if (!warm && WarmUp.isAffordable() && WarmUp.run(fastest.get())) {
+            active = fastest.get();
         }
         warm = true;
     }

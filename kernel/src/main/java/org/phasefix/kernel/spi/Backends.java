@@ -28,16 +28,7 @@ public final class Backends {
         return Adaptive.KERNELS;
     }
 
-    public static Kernels named(String name) {
-        return switch (name) {
-            case "auto" -> fastest();
-            case "scalar" -> scalar();
-            case "vector" -> vector();
-            default -> provided(name);
-        };
-    }
-
-    private static Kernels provided(String name) {
+    public static Kernels provided(String name) {
         for (BackendProvider provider : ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())) {
             if (provider.name().equals(name)) {
                 return provider.load();
@@ -48,7 +39,7 @@ public final class Backends {
     }
 
     private static final class Adaptive {
-        static final Kernels KERNELS = AdaptiveKernels.start(SCALAR);
+        static final Kernels KERNELS = AdaptiveKernels.start(SCALAR, Backends::fastest);
     }
 
     private static final class VectorProbe {

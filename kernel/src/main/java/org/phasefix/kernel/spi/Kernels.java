@@ -1,18 +1,14 @@
 package org.phasefix.kernel.spi;
 
-import org.phasefix.kernel.Backend;
-
 /**
  * The loops that a back end supplies. They are vectorised across rows only, so every element sees the same operations
  * in the same order at any vector width. A back end may widen a range of rows to multiples of
  * {@link PaddedMatrix#ROW_BLOCK}.
  */
-public non-sealed interface Kernels extends Backend {
-    static Kernels of(Backend backend) {
-        return (Kernels) backend;
-    }
+public interface Kernels {
+    String name();
 
-    @Override
+    /** Returns once the loops are compiled. */
     default void warmUp() {
         WarmUp.run(this);
     }

@@ -3,6 +3,7 @@ package org.phasefix.foreign.internal;
 import java.nio.file.Path;
 import org.phasefix.foreign.Lapack;
 import org.phasefix.kernel.spi.BackendProvider;
+import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 
 /** Offers the back end {@code lapack}. The property {@code phasefix.lapack} names its library. */
@@ -15,6 +16,6 @@ public final class LapackProvider implements BackendProvider {
     @Override
     public Kernels load() {
         String file = System.getProperty("phasefix.lapack", "");
-        return Kernels.of(file.isEmpty() ? Lapack.find() : Lapack.open(Path.of(file)));
+        return KernelBackend.kernelsOf(file.isEmpty() ? Lapack.find() : Lapack.open(Path.of(file)));
     }
 }

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.phasefix.cli.SimulatedFiles;
+import org.phasefix.cli.command.SimulatedFiles;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.sim.Scenario;
 import org.phasefix.gnss.sim.Simulator;

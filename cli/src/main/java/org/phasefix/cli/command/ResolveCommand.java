@@ -1,0 +1,211 @@
+package org.phasefix.cli.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.phasefix.cli.flags.AcceptanceFlags;
+import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.text.Console;
+import org.phasefix.cli.text.Facts;
+import org.phasefix.cli.text.Failure;
+import org.phasefix.gnss.sim.IntegerProblem;
+import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Kind;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.product.ProblemReader;
+import org.phasefix.kernel.Status;
+import org.phasefix.lambda.IntegerEstimator;
+import org.phasefix.lambda.LambdaSolver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code phasefix resolve}. */
+@Command(
+        description = "Solve the integer problems in a text file.",
+        sortOptions = false,
+        usageHelpWidth = 100,
+        footer = {
+            "",
+            "Examples:",
+            "  phasefix resolve problem.csv",
+            "  phasefix resolve --json --test ffrt --method partial problems.txt.gz"
+        })
+public final class ResolveCommand implements Callable<Integer> {
+    private static final int MAX_CANDIDATES = 10_000;
+    private static final int EQUIVARIANT_CANDIDATES = 2000;
+
+    enum Method {
+        ILS,
+        ROUNDING,
+        BOOTSTRAPPING,
+        PARTIAL,
+        BIE
+    }
+
+    private final Console console;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "Problems as n, the floats and their covariance; or one table of floats and"
+                    + " covariance, as CSV, MATLAB or NumPy text.")
+    private String file = "";
+
+    @Option(names = "--json", description = "Write a line of JSON for each problem.")
+    private boolean json;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "ils (default: integer least squares), rounding, bootstrapping,"
+                    + " partial, or bie (best integer equivariant).")
+    private Method method = Method.ILS;
+
+    @Option(names = "--candidates", paramLabel = "N", description = "How many vectors ils lists. Default: 2.")
+    private int candidates = 2;
+
+    @Option(names = "--success-rate", paramLabel = "P", description = "What the part fixed must reach. Default: 0.999.")
+    private double successRate = 0.999;
+
+    @Mixin
+    private AcceptanceFlags acceptance = new AcceptanceFlags();
+
+    @Option(names = "--samples", paramLabel = "N", description = "Simulate the success rate from this many samples.")
+    private int samples;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of that simulation.")
+    private long seed = 1;
+
+    @Option(names = "--budget", paramLabel = "NODES", description = "The limit of each search. Default: 10000000.")
+    private long budget = LambdaSolver.DEFAULT_NODE_BUDGET;
+
+    @Mixin
+    private BackendFlags backendFlags = new BackendFlags();
+
+    @Option(
+            names = {"-?", "-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    public ResolveCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (candidates < 1 || candidates > MAX_CANDIDATES) {
+            throw Failure.usage("--candidates takes 1 to " + MAX_CANDIDATES + ", not " + candidates);
+        }
+        List<IntegerProblem> problems = new ArrayList<>();
+        for (Source source : Source.named(file)) {
+            try (Input input = source.open(console.messages())) {
+                if (input.kind() != Kind.UNKNOWN) {
+                    throw input.wrongKind("a table of numbers");
+                }
+                problems.addAll(ProblemReader.readIntegerProblems(input));
+            }
+        }
+        IntegerEstimator estimator = new IntegerEstimator(
+                problems.stream().mapToInt(IntegerProblem::n).max().orElseThrow(),
+                method == Method.BIE ? EQUIVARIANT_CANDIDATES : Math.max(candidates, 2),
+                backendFlags.backend(BackendFlags::adaptive));
+        List<String> failures = new ArrayList<>();
+        for (int i = 0; i < problems.size(); i++) {
+            Map<String, Object> facts = new LinkedHashMap<>();
+            facts.put("problem", i + 1);
+            Status status = resolve(problems.get(i), estimator, facts);
+            Facts.print(facts, json, console.out());
+            if (status != Status.OK) {
+                failures.add("problem " + (i + 1) + ": " + explain(status));
+            }
+        }
+        if (!failures.isEmpty()) {
+            throw new Failure(
+                    Failure.NO_RESULT,
+                    failures.getFirst() + (failures.size() > 1 ? "; " + (failures.size() - 1) + " more failed" : ""));
+        }
+        return 0;
+    }
+
+    private Status resolve(IntegerProblem problem, IntegerEstimator estimator, Map<String, Object> facts) {
+        facts.put("n", problem.n());
+        facts.put("method", method.name().toLowerCase(Locale.ROOT));
+        Status status = estimator.prepare(problem.n(), problem.covariance());
+        facts.put("status", status);
+        if (status != Status.OK) {
+            return status;
+        }
+        try {
+            estimator.setNodeBudget(budget);
+            status = method == Method.ILS
+                    ? leastSquares(problem, estimator, facts)
+                    : estimate(problem, estimator, facts);
+            facts.put("status", status);
+            facts.put("adop", estimator.adop());
+            facts.put("rounding_lower_bound", estimator.roundingLowerBound());
+            facts.put("bootstrapped_success_rate", estimator.bootstrappedSuccessRate());
+            facts.put("bootstrapped_upper_bound", estimator.bootstrappedUpperBound());
+            facts.put("ils_upper_bound", estimator.leastSquaresUpperBound());
+            if (samples != 0) {
+                facts.put("simulated_success_rate", estimator.simulatedSuccessRate(samples, seed));
+            }
+        } catch (IllegalArgumentException outOfRange) {
+            throw Failure.usage(outOfRange.getMessage());
+        }
+        return status;
+    }
+
+    private Status leastSquares(IntegerProblem problem, IntegerEstimator estimator, Map<String, Object> facts) {
+        int n = problem.n();
+        int count = Math.max(candidates, 2);
+        double[] fixed = new double[n * count];
+        double[] norms = new double[count];
+        Status status = estimator.leastSquares(count, problem.floats(), fixed, norms);
+        if (status == Status.OK || status == Status.BUDGET_SPENT) {
+            facts.put("estimate", Arrays.copyOf(fixed, n));
+            facts.put(
+                    "candidates",
+                    IntStream.range(0, candidates)
+                            .mapToObj(rank -> Arrays.copyOfRange(fixed, rank * n, rank * n + n))
+                            .toList());
+            facts.put("squared_norms", Arrays.copyOf(norms, candidates));
+            acceptance.judge(n, status, norms, estimator.bootstrappedSuccessRate(), facts);
+        }
+        return status;
+    }
+
+    private Status estimate(IntegerProblem problem, IntegerEstimator estimator, Map<String, Object> facts) {
+        double[] estimate = new double[problem.n()];
+        Status status =
+                switch (method) {
+                    case ROUNDING -> estimator.round(problem.floats(), estimate);
+                    case BOOTSTRAPPING -> estimator.bootstrap(problem.floats(), estimate);
+                    case PARTIAL -> estimator.partial(successRate, problem.floats(), estimate);
+                    case BIE, ILS -> estimator.bestEquivariant(problem.floats(), estimate);
+                };
+        if (status == Status.OK || status == Status.BUDGET_SPENT) {
+            facts.put("estimate", estimate);
+        }
+        if (method == Method.PARTIAL) {
+            facts.put("fixed_count", estimator.subsetSize(successRate));
+        }
+        return status;
+    }
+
+    private static String explain(Status status) {
+        return switch (status) {
+            case NOT_POSITIVE_DEFINITE -> "the covariance is not positive definite";
+            case BUDGET_SPENT -> "the search was cut short, so its result is not proven";
+            case ILL_CONDITIONED -> "the numbers are too large or too badly scaled for double precision";
+            default -> "a number is not finite";
+        };
+    }
+}

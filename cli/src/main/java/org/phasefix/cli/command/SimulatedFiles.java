@@ -1,0 +1,62 @@
+package org.phasefix.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.sim.Scenario;
+import org.phasefix.gnss.sim.SimulatedReceiver;
+import org.phasefix.gnss.sim.Simulator;
+import org.phasefix.io.InputException;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.output.OutputFile;
+import org.phasefix.io.rinex.RinexWriter;
+
+/** Writes a simulated baseline as RINEX files. */
+public record SimulatedFiles(Path rover, Path base, Path navigation) {
+    /** Writes the three files into a folder. The base's header has its true position. */
+    public static SimulatedFiles write(Scenario scenario, Path folder) throws IOException {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException failure) {
+            throw new InputException(folder + ": cannot be made: " + Source.reason(failure), failure);
+        }
+        SimulatedFiles files = new SimulatedFiles(
+                folder.resolve("rover.obs"), folder.resolve("base.obs"), folder.resolve("broadcast.nav"));
+        Simulator simulator = new Simulator(scenario);
+        writeObservations(scenario, simulator.navigation(), simulator.rover(), "ROVER", files.rover);
+        writeObservations(scenario, simulator.navigation(), simulator.base(), "BASE", files.base);
+        try (OutputFile file = OutputFile.of(files.navigation)) {
+            RinexWriter.writeNavigation(simulator.navigation(), file.stream());
+            file.publish();
+        }
+        return files;
+    }
+
+    /** Returns the files in the order in which {@code solve} takes them. */
+    public List<String> names() {
+        return List.of(rover.toString(), base.toString(), navigation.toString());
+    }
+
+    private static void writeObservations(
+            Scenario scenario, Navigation navigation, SimulatedReceiver receiver, String marker, Path path)
+            throws IOException {
+        StationInfo station = new StationInfo();
+        station.marker = marker;
+        station.receiver = "PHASEFIX SIMULATOR";
+        receiver.truth(0, station.position);
+        try (OutputFile file = OutputFile.of(path)) {
+            RinexWriter writer = new RinexWriter(file.stream(), receiver.signals());
+            writer.writeHeader(station, scenario.start, navigation);
+            ObservationEpoch epoch = new ObservationEpoch();
+            for (int i = 0; i < scenario.epochs; i++) {
+                receiver.observe(i, epoch);
+                writer.write(epoch);
+            }
+            file.publish();
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.phasefix.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.phasefix.cli.report.Report;
+import org.phasefix.cli.text.Messages;
+import org.phasefix.cli.text.RunMessages;
+import org.phasefix.io.output.OutputFile;
+import org.phasefix.job.Job;
+import org.phasefix.job.Summary;
+import org.phasefix.rtk.Solution;
+
+/** Runs a job for a command: its messages go to the console, and its solutions to a report if one is wanted. */
+final class Solving {
+    private Solving() {}
+
+    static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Messages messages)
+            throws IOException {
+        Report report = new Report();
+        try (OutputFile file = page == null ? null : OutputFile.of(page)) {
+            Summary summary =
+                    job.run(file == null ? observer : observer.andThen(report::add), new RunMessages(messages));
+            messages.clearProgress();
+            if (file != null) {
+                report.write(summary, file.stream());
+                file.publish();
+            }
+            return summary;
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.phasefix.cli.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.phasefix.cli.text.SummaryText;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.io.output.Json;
+import org.phasefix.io.text.CivilTime;
+import org.phasefix.io.text.TextBuffer;
+import org.phasefix.job.Summary;
+import org.phasefix.job.run.Runner;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Quality;
+import org.phasefix.rtk.Solution;
+
+/** Gathers a run's solutions and writes them as one page that needs no network. */
+public final class Report {
+    private static final String PLOTTER = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final double LARGEST_RATIO = 999.9;
+
+    /** One series of the page, kept as the text of a JSON array. */
+    private record Column(String name, int decimals, ToDoubleFunction<Solution> value, TextBuffer text) {
+        Column(String name, int decimals, ToDoubleFunction<Solution> value) {
+            this(name, decimals, value, new TextBuffer());
+        }
+    }
+
+    private final LocalFrame frame = new LocalFrame();
+    private final Vector3 origin = new Vector3();
+    private final Vector3 local = new Vector3();
+    private final List<Column> columns;
+    private String originName = "";
+    private long firstTime;
+    private int count;
+
+    public Report() {
+        columns = List.of(
+                new Column("seconds", 2, solution -> GpsTime.seconds(solution.time() - firstTime)),
+                new Column("east", 4, solution -> local.x),
+                new Column("north", 4, solution -> local.y),
+                new Column("up", 4, solution -> local.z),
+                new Column("quality", 0, solution -> solution.quality().ordinal()),
+                new Column("obstacle", 0, solution -> solution.obstacle().ordinal()),
+                new Column("ratio", 2, solution -> positive(Math.min(solution.ratio(), LARGEST_RATIO))),
+                new Column("threshold", 2, solution -> solution.ratio() > 0 ? solution.threshold() : Double.NaN),
+                new Column("satellites", 0, Solution::satellites),
+                new Column("fixedAmbiguities", 0, Solution::fixedAmbiguities),
+                new Column("slips", 0, Solution::slips),
+                new Column("phaseResidual", 2, solution -> positive(1000 * solution.phaseResidual())),
+                new Column("codeResidual", 3, solution -> positive(solution.codeResidual())));
+    }
+
+    public void add(Solution solution) {
+        firstTime = count == 0 ? CivilTime.round(solution.time(), 2) : firstTime;
+        boolean relative = solution.basePosition().norm() > 0;
+        if (solution.quality() != Quality.NONE && originName.isEmpty()) {
+            originName = relative ? "the base" : "the first position";
+            frame.moveTo(origin.set(relative ? solution.basePosition() : solution.position()));
+        }
+        frame.toLocal(local.setDifference(solution.position(), origin), local);
+        local.scale(solution.quality() == Quality.NONE ? Double.NaN : 1);
+        for (Column column : columns) {
+            double value = column.value.applyAsDouble(solution);
+            column.text.add(count == 0 ? "" : ",");
+            if (Double.isFinite(value)) {
+                column.text.fixed(value, 0, column.decimals);
+            } else {
+                column.text.add("null");
+            }
+        }
+        count++;
+    }
+
+    /** Text from the inputs reaches the page only inside JSON, and the page's script shows it only as text. */
+    public void write(Summary summary, OutputStream out) throws IOException {
+        Map<String, Object> about = Map.of(
+                "program",
+                Runner.program(),
+                "inputs",
+                summary.inputs(),
+                "summary",
+                SummaryText.lines(summary),
+                "origin",
+                originName,
+                "start",
+                GpsTime.seconds(firstTime)
+                        + Duration.ofDays(LocalDate.of(1980, 1, 6).toEpochDay()).toSeconds(),
+                "obstacles",
+                Stream.of(Obstacle.values()).map(Obstacle::description).toList());
+        String[] page = resource("report.html").split("@DATA@", 2);
+        out.write(page[0].replace("@STYLE@", resource(PLOTTER + "uPlot.min.css") + resource("report.css"))
+                .getBytes(StandardCharsets.UTF_8));
+        TextBuffer text = new TextBuffer().add("{\"about\":").add(Json.of(new TreeMap<>(about)));
+        for (Column column : columns) {
+            text.add(",\"").add(column.name).add("\":[").writeTo(out);
+            column.text.writeTo(out);
+            text.clear().add(']');
+        }
+        text.add('}').writeTo(out);
+        out.write(page[1].replace("@SCRIPT@", resource(PLOTTER + "uPlot.iife.min.js") + resource("report.js"))
+                .getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static double positive(double value) {
+        return value > 0 ? value : Double.NaN;
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream stream = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

@@ -1,0 +1,6 @@
+/** A whole run: finds and opens the inputs, places the stations, makes the passes and sums up. */
+module org.phasefix.job {
+    requires transitive org.phasefix.io;
+
+    exports org.phasefix.job;
+}

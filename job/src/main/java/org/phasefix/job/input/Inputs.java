@@ -1,0 +1,210 @@
+package org.phasefix.job.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phasefix.gnss.orbit.Ephemeris;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.InputException;
+import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Kind;
+import org.phasefix.io.input.Products;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.text.Warnings;
+import org.phasefix.job.JobException;
+
+/** Sorts the files of a run by their content, and reads all but the observations. */
+public final class Inputs {
+    private final Navigation navigation = new Navigation();
+    private final List<Source> sources = new ArrayList<>();
+
+    /** Antenna, ocean loading and Earth rotation files, by kind. */
+    private final Map<Kind, List<Source>> siteFiles = new EnumMap<>(Kind.class);
+
+    /** The recordings of each argument that has any. */
+    private final List<List<Recording>> arguments = new ArrayList<>();
+
+    private final List<Recording> namedRover = new ArrayList<>();
+    private final List<Recording> namedBase = new ArrayList<>();
+    private final List<String> others = new ArrayList<>();
+    private final Warnings warnings;
+    private OptionalLong time;
+
+    /** Takes the approximate time of the data, if the user gave it. */
+    public Inputs(OptionalLong time, Warnings warnings) {
+        this.time = time;
+        this.warnings = warnings;
+    }
+
+    public void read(List<String> files, List<String> roverFiles, List<String> baseFiles) throws IOException {
+        List<Source> orbits = new ArrayList<>();
+        for (String file : roverFiles) {
+            namedRover.addAll(sort(file, orbits, true));
+        }
+        for (String file : baseFiles) {
+            namedBase.addAll(sort(file, orbits, true));
+        }
+        for (String file : files) {
+            List<Recording> recordings = sort(file, orbits, false);
+            if (!recordings.isEmpty()) {
+                arguments.add(recordings);
+            }
+        }
+        orbits.sort(Comparator.comparing(Source::name)); // so that the order of the arguments changes nothing
+        for (Source source : orbits) {
+            try (Input input = source.open(warnings)) {
+                Products.readOrbits(input, navigation);
+            }
+        }
+        preview();
+    }
+
+    public Navigation navigation() {
+        return navigation;
+    }
+
+    public List<Source> sources() {
+        return sources;
+    }
+
+    /** Returns a time within days of the data, if any input gives one. */
+    public OptionalLong time() {
+        return time;
+    }
+
+    List<Source> siteFiles(Kind kind) {
+        return siteFiles.getOrDefault(kind, List.of());
+    }
+
+    /**
+     * Returns the rover and, if wanted, the base. Two arguments with observations are those two. More are told apart by
+     * their headers, as when the shell has expanded wildcards.
+     */
+    public List<Receiver> receivers(boolean withBase) throws InputException {
+        int wanted = withBase ? 2 : 1;
+        int open = wanted - (namedRover.isEmpty() ? 0 : 1) - (withBase && !namedBase.isEmpty() ? 1 : 0);
+        List<List<Recording>> groups = new ArrayList<>(arguments.size() == open ? arguments : byIdentity());
+        if (!namedRover.isEmpty()) {
+            groups.addFirst(namedRover);
+        }
+        if (!namedBase.isEmpty() && !groups.isEmpty()) {
+            groups.add(1, namedBase);
+        }
+        List<Receiver> receivers = groups.stream().map(Receiver::new).toList();
+        String names = receivers.stream().map(Receiver::name).collect(Collectors.joining(", "));
+        if (receivers.size() < wanted) {
+            throw new InputException((receivers.isEmpty()
+                            ? "no file holds the rover's observations"
+                            : "the observations of only one receiver were given (" + names + "), and the base's are"
+                                    + " needed too, unless -p 0 asks for single points")
+                    + (others.isEmpty() ? "" : "; " + others.getFirst()));
+        }
+        if (receivers.size() > 2) {
+            throw new InputException("the observations are of " + receivers.size() + " receivers (" + names
+                    + "); say which is which with --rover and --base");
+        }
+        return receivers.subList(0, wanted);
+    }
+
+    private Collection<List<Recording>> byIdentity() {
+        return arguments.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(Recording::identity, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    private List<Recording> sort(String argument, List<Source> orbits, boolean mustObserve) throws IOException {
+        List<Recording> recordings = new ArrayList<>();
+        for (Source source : Source.named(argument)) {
+            if (source.isLive()
+                    && sources.stream().anyMatch(other -> other.name().equals(source.name()))) {
+                throw new JobException(
+                        JobException.Kind.BAD_OPTIONS, source.name() + " is given twice, but can be read only once");
+            }
+            sources.add(source);
+            Kind kind = source.kind(warnings);
+            String description = source.name() + ": this file is " + kind.description();
+            switch (kind) {
+                case OBSERVATION, RTCM -> recordings.add(new Recording(source, kind));
+                case NAVIGATION, ORBITS, CLOCKS -> orbits.add(source);
+                case ANTEX, NGS_ANTENNAS, OCEAN_LOADING, POLAR_MOTION ->
+                    siteFiles
+                            .computeIfAbsent(kind == Kind.NGS_ANTENNAS ? Kind.ANTEX : kind, key -> new ArrayList<>())
+                            .add(source);
+                default -> {
+                    if (!source.isZipEntry()) {
+                        throw new InputException(description + (kind == Kind.OPTIONS ? "; give it with -k" : ""));
+                    }
+                    warnings.warn(description + "; left out");
+                }
+            }
+            if (!kind.hasObservations()) {
+                others.add(source.name() + " is " + kind.description());
+            }
+        }
+        if (mustObserve && recordings.isEmpty()) {
+            throw new InputException(others.getLast() + ", not observations");
+        }
+        return recordings;
+    }
+
+    private void preview() throws IOException {
+        List<Recording> files = Stream.concat(Stream.of(namedRover, namedBase), arguments.stream())
+                .flatMap(List::stream)
+                .filter(recording -> !recording.source.isLive())
+                .toList();
+        OptionalLong given = time;
+        for (Recording file : files) {
+            if (file.kind == Kind.OBSERVATION) {
+                file.previewRinex(navigation, warnings);
+                time = time.isPresent() ? time : file.start;
+            }
+        }
+        long[] times = navigation.ephemerides().stream()
+                .mapToLong(Ephemeris::referenceTime)
+                .sorted()
+                .toArray();
+        if (time.isEmpty() && times.length > 0) {
+            time = OptionalLong.of(times[times.length / 2]);
+        }
+        previewRtcm(files.stream().filter(file -> file.kind == Kind.RTCM).toList(), given);
+        arguments.removeIf(this::holdsOnlyEphemerides);
+    }
+
+    /** A log's week comes from the user, else from its own ephemerides, else from the other inputs. */
+    private void previewRtcm(List<Recording> logs, OptionalLong given) throws IOException {
+        for (Recording log : logs) {
+            if (given.isEmpty()) {
+                log.dateByEphemeris(time);
+            }
+            time = time.isPresent() ? time : log.start;
+        }
+        for (Recording log : logs) {
+            if (time.isEmpty()) {
+                throw new InputException(log.source.name() + ": an RTCM stream does not say its week, and no input has"
+                        + " an ephemeris that does; add a navigation file");
+            }
+            log.start = log.start.isPresent() ? log.start : time;
+            log.previewRtcm(navigation);
+        }
+    }
+
+    private boolean holdsOnlyEphemerides(List<Recording> argument) {
+        boolean only = argument.stream()
+                .allMatch(recording ->
+                        recording.kind == Kind.RTCM && !recording.source.isLive() && recording.start.isEmpty());
+        if (only) {
+            others.addFirst(
+                    argument.getFirst().source.name() + " is an RTCM 3 stream with no observations that can be used");
+        }
+        return only;
+    }
+}

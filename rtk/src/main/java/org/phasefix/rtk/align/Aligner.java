@@ -1,0 +1,85 @@
+package org.phasefix.rtk.align;
+
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.OrbitSource;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.rtk.Mode;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.common.Setup;
+
+/**
+ * Locates the satellites, brings the base to the rover's time and pairs their signals. It remembers the base's recent
+ * epochs, the single points and the choice of bands.
+ */
+public final class Aligner {
+    /** A base position that changes by more than this, in metres, is another base. */
+    private static final double SAME_BASE = 1e-3;
+
+    private final boolean usesBase;
+    private final Rover rover;
+    private final Base base;
+    private final Pairing pairing;
+    private final RangeModel ranges;
+    private final PairedSignals signals;
+
+    public Aligner(Setup setup, Navigation navigation) {
+        usesBase = setup.get(Option.MODE) != Mode.SINGLE;
+        OrbitSource orbits = new OrbitSource(navigation, setup.get(Option.PRECISE_ORBITS));
+        double mask = Pairing.lowestElevation(setup);
+        rover = new Rover(setup, orbits, mask);
+        base = new Base(setup, orbits, mask);
+        pairing = new Pairing(setup, navigation, rover.priority, base.priority);
+        ranges = new RangeModel(setup);
+        signals = new PairedSignals(rover, base, pairing, ranges);
+    }
+
+    /** Sets the marker of a base that does not move; true if that makes it another base. */
+    public boolean placeBase(Vector3 position) {
+        boolean moved = position.distance(base.position) > SAME_BASE;
+        if (moved) {
+            base.place(position);
+        }
+        return moved;
+    }
+
+    public void addBase(ObservationEpoch epoch) {
+        base.history.add(epoch);
+    }
+
+    /** Pairs a rover epoch with the base, and forms the residuals at the rover's single point. */
+    public PairedSignals align(ObservationEpoch epoch) {
+        signals.hasPoint = false;
+        signals.obstacle = rover.receive(epoch) ? pair() : Obstacle.OUT_OF_ORDER;
+        return signals;
+    }
+
+    /** Forms the same signals' residuals at a better position of the rover's marker. */
+    public PairedSignals relinearise(double x, double y, double z) {
+        ranges.formAt(x, y, z, pairing.common, rover, base);
+        return signals;
+    }
+
+    /** Forgets all but the base's position. */
+    public void reset() {
+        rover.reset();
+        base.reset();
+        pairing.reset();
+    }
+
+    private Obstacle pair() {
+        pairing.clear();
+        Obstacle obstacle = rover.locate();
+        if (obstacle != Obstacle.NONE) {
+            return obstacle;
+        }
+        signals.hasPoint = true;
+        obstacle = usesBase ? base.align(rover) : Obstacle.NOT_ATTEMPTED;
+        if (obstacle == Obstacle.NONE) {
+            pairing.pair(rover, base);
+            relinearise(rover.marker.x, rover.marker.y, rover.marker.z);
+        }
+        return obstacle;
+    }
+}

@@ -1,0 +1,86 @@
+package org.phasefix.rtk.align;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.model.IndexedEpoch;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.common.Setup;
+
+/**
+ * The base's recent epochs, kept by system, since a base may send its systems at different rates. All satellites of a
+ * system are taken from one epoch, so that the base's clock cancels between them.
+ */
+final class BaseHistory {
+    /** Time tags this close belong to the same epoch. */
+    static final long SAME_EPOCH = 50_000_000;
+
+    private static final int DEPTH = 8;
+    private static final int ROWS_PER_SYSTEM = 256;
+
+    private final IndexedEpoch[][] rings = new IndexedEpoch[Constellation.ALL.size()][DEPTH];
+    private final int[] newest = new int[Constellation.ALL.size()];
+    private final LockLedger ledger;
+    private final int direction;
+    private final long maxAge;
+
+    BaseHistory(Setup setup) {
+        for (IndexedEpoch[] ring : rings) {
+            Arrays.setAll(ring, i -> new IndexedEpoch(ROWS_PER_SYSTEM));
+        }
+        ledger = new LockLedger(setup.backward());
+        direction = setup.backward() ? -1 : 1;
+        maxAge = GpsTime.nanos(setup.get(Option.MAX_AGE)) + SAME_EPOCH;
+    }
+
+    void clear() {
+        for (IndexedEpoch[] ring : rings) {
+            for (IndexedEpoch epoch : ring) {
+                epoch.reset(0);
+            }
+        }
+    }
+
+    /** Keeps the epoch's rows. A system's rows are ignored if it already has a later epoch. */
+    void add(ObservationEpoch epoch) {
+        for (int row = 0; row < epoch.size(); row++) {
+            int system = epoch.satellite(row).constellation().ordinal();
+            IndexedEpoch latest = rings[system][newest[system]];
+            if (latest.rows.size() == 0 || direction * (epoch.time() - latest.rows.time()) > 0) {
+                newest[system] = (newest[system] + 1) % DEPTH;
+                latest = rings[system][newest[system]];
+                latest.reset(epoch.time());
+            }
+            if (latest.rows.time() == epoch.time() && latest.find(epoch.satellite(row), epoch.signal(row)) < 0) {
+                latest.add(epoch, row, ledger.note(epoch, row));
+            }
+        }
+    }
+
+    /** Returns the system's epoch nearest to a rover's time that is not after it, or null if that is too old. */
+    @Nullable
+    IndexedEpoch current(Constellation system, long time) {
+        return nearest(system, time, -SAME_EPOCH, maxAge);
+    }
+
+    /** Returns the system's first epoch after a rover's time, or null. */
+    @Nullable
+    IndexedEpoch following(Constellation system, long time) {
+        return nearest(system, time, -maxAge, -SAME_EPOCH - 1);
+    }
+
+    private @Nullable IndexedEpoch nearest(Constellation system, long time, long leastAge, long greatestAge) {
+        IndexedEpoch best = null;
+        long bestDistance = Long.MAX_VALUE;
+        for (IndexedEpoch epoch : rings[system.ordinal()]) {
+            long age = direction * (time - epoch.rows.time());
+            if (epoch.rows.size() > 0 && age >= leastAge && age <= greatestAge && Math.abs(age) < bestDistance) {
+                best = epoch;
+                bestDistance = Math.abs(age);
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,91 @@
+package org.phasefix.rtk.align;
+
+import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.Sight;
+
+/** One satellite, as the rover and the base see it at this epoch. */
+public final class Link {
+    final Satellite satellite;
+    final Sight rover = new Sight();
+    final Sight base = new Sight();
+    final Channel[] channels;
+
+    /** The rover's row that dates the transmission. Written by Rover. */
+    int timingRow;
+
+    /** The rover's time less the base observation's, in seconds. Written by Base. */
+    double age;
+
+    /** A bit for each band that both receivers track. Written by Pairing. */
+    int commonBands;
+
+    // Written by RangeModel.
+    final Vector3 gradient = new Vector3();
+    double ionosphereSlant;
+    double roverWetMapping;
+    double baseWetMapping;
+    double rangeRate;
+    double staleness;
+
+    Link(Satellite satellite, int bands) {
+        this.satellite = satellite;
+        channels = new Channel[bands];
+        for (int slot = 0; slot < bands; slot++) {
+            channels[slot] = new Channel(this, slot, satellite.index() * bands + slot);
+        }
+    }
+
+    public Satellite satellite() {
+        return satellite;
+    }
+
+    public Constellation system() {
+        return satellite.constellation();
+    }
+
+    public int bands() {
+        return channels.length;
+    }
+
+    public Channel channel(int slot) {
+        return channels[slot];
+    }
+
+    /** Returns the line of sight from the rover. */
+    public Sight sight() {
+        return rover;
+    }
+
+    public double sinElevation() {
+        return rover.sinElevation();
+    }
+
+    /** Returns the derivative of the range by the rover's position. */
+    public Vector3 gradient() {
+        return gradient;
+    }
+
+    public double ionosphereSlant() {
+        return ionosphereSlant;
+    }
+
+    public double roverWetMapping() {
+        return roverWetMapping;
+    }
+
+    public double baseWetMapping() {
+        return baseWetMapping;
+    }
+
+    /** In m/s. */
+    public double rangeRate() {
+        return rangeRate;
+    }
+
+    /** Returns the age that the base's residuals are worth, in seconds. Interpolation makes it less than their own. */
+    public double staleness() {
+        return staleness;
+    }
+}

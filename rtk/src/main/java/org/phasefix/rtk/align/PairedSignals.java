@@ -1,0 +1,126 @@
+package org.phasefix.rtk.align;
+
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.gnss.model.Troposphere;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.common.Listing;
+
+/** The satellites and signals of an epoch with their geometry, as far as the {@link Aligner} got. */
+public final class PairedSignals {
+    /** The most signal groups: every band of every system, and room for mixed codes. */
+    public static final int MAX_GROUPS = 48;
+
+    private final Rover rover;
+    private final Base base;
+    private final Pairing pairing;
+    private final RangeModel ranges;
+
+    // Written by Aligner.
+    Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
+    boolean hasPoint;
+
+    PairedSignals(Rover rover, Base base, Pairing pairing, RangeModel ranges) {
+        this.rover = rover;
+        this.base = base;
+        this.pairing = pairing;
+        this.ranges = ranges;
+    }
+
+    /** Returns why there are no pairs, or {@link Obstacle#NONE}. */
+    public Obstacle obstacle() {
+        return obstacle;
+    }
+
+    /** Returns the rover's time tag. */
+    public long time() {
+        return rover.time();
+    }
+
+    public boolean hasPoint() {
+        return hasPoint;
+    }
+
+    /** Returns the rover's single point, which is that of its antenna. */
+    public SinglePoint point() {
+        return rover.point;
+    }
+
+    /** Returns the marker under the single point. */
+    public Vector3 pointMarker() {
+        return rover.marker;
+    }
+
+    /** Returns the satellites that the rover sees and that have an orbit. */
+    public Listing<Link> located() {
+        return rover.located;
+    }
+
+    /** Returns those of them that the base sees too, above the mask. */
+    public Listing<Link> common() {
+        return pairing.common;
+    }
+
+    /** Returns the channels of the common satellites that carry observables, satellite by satellite. */
+    public Listing<Channel> channels() {
+        return pairing.channels;
+    }
+
+    public int groupCount() {
+        return pairing.groupCount;
+    }
+
+    /**
+     * Returns channels with the same system, band and pair of codes. Only they share the receivers' biases, so double
+     * differences stay within a group.
+     */
+    public Listing<Channel> group(int index) {
+        return pairing.groups.get(index);
+    }
+
+    public int droppedSatellites() {
+        return pairing.droppedSatellites;
+    }
+
+    /** Returns the sine of the elevation below which no satellite is ever used. */
+    public double sinLowestElevation() {
+        return pairing.sinLowMask;
+    }
+
+    /** Returns the rover position at which the residuals were formed. */
+    public Vector3 origin() {
+        return ranges.origin;
+    }
+
+    public LocalFrame roverFrame() {
+        return rover.station.frame;
+    }
+
+    /** Returns the base's marker at the rover's time; zero while unknown. */
+    public Vector3 basePosition() {
+        return base.alignedPosition;
+    }
+
+    /** Returns the rover's time less that of the newest base epoch in use, in seconds. */
+    public double baseAge() {
+        return GpsTime.seconds(rover.time() - base.time());
+    }
+
+    /** In metres. */
+    public double baselineLength() {
+        return ranges.baselineLength;
+    }
+
+    /** Returns the rover's height over the base, in metres. */
+    public double heightDifference() {
+        return rover.station.frame.height() - base.station.frame.height();
+    }
+
+    /** Returns the modelled delay of the troposphere at a receiver's zenith, in metres. */
+    public double zenithDelay(boolean atRover) {
+        Troposphere model = (atRover ? rover.station : base.station).troposphere;
+        return model.zenithDry() + model.zenithWet();
+    }
+}

@@ -1,0 +1,48 @@
+package org.phasefix.rtk.common;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.site.PolarMotion;
+import org.phasefix.kernel.Backend;
+import org.phasefix.rtk.IonosphereModel;
+import org.phasefix.rtk.Option;
+
+/** An engine's options as the stages read them. */
+public record Setup(
+        Function<Option<?>, Object> values,
+        Mount rover,
+        Mount base,
+        @Nullable PolarMotion polarMotion,
+        Backend backend,
+        boolean backward) {
+
+    @SuppressWarnings("unchecked") // each option has a value of its own type
+    public <T> T get(Option<T> option) {
+        return (T) values.apply(option);
+    }
+
+    /** Returns a number that allows {@code auto}, or the stand-in for that. */
+    public double orElse(Option<Double> option, double automatic) {
+        double value = get(option);
+        return Double.isNaN(value) ? automatic : value;
+    }
+
+    public double sineOf(Option<Double> degrees) {
+        return Math.sin(Math.toRadians(get(degrees)));
+    }
+
+    /** Returns the most channels in one epoch. */
+    public int maxChannels() {
+        return get(Option.MAX_SATELLITES) * get(Option.BANDS);
+    }
+
+    /** Returns the number of channels that there are: each band of each satellite. */
+    public int channelIds() {
+        return Satellite.COUNT * get(Option.BANDS);
+    }
+
+    public boolean combinesBands() {
+        return get(Option.IONOSPHERE) == IonosphereModel.IONOSPHERE_FREE;
+    }
+}

@@ -1,0 +1,168 @@
+package org.phasefix.rtk.estimate;
+
+import java.util.Arrays;
+import org.phasefix.filter.SparseMeasurements;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
+import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Setup;
+import org.phasefix.rtk.screen.Observable;
+
+/**
+ * The measurement model. Each group's code and phase are differenced against their most precise member, which removes
+ * the receivers' clocks and makes that member's noise common to the rows.
+ */
+final class DoubleDifferences {
+    /** Position 3, troposphere 4, GLONASS bias 1, and an ionosphere and an ambiguity for both satellites. */
+    static final int MAX_PARTIALS = 12;
+
+    private final Layout layout;
+    private final Measurements measurements;
+    private final boolean[] used;
+
+    DoubleDifferences(Setup setup, Layout layout, Measurements measurements) {
+        this.layout = layout;
+        this.measurements = measurements;
+        used = new boolean[2 * setup.channelIds()];
+    }
+
+    /** Says whether the observable entered the rows last formed. */
+    boolean isUsed(Channel channel, Observable observable) {
+        return used[observable.of(channel)];
+    }
+
+    /** Adds the rows at a state vector. */
+    void form(double[] x, SparseMeasurements rows) {
+        PairedSignals signals = measurements.signals();
+        Arrays.fill(used, false);
+        for (int group = 0; group < signals.groupCount(); group++) {
+            form(signals.group(group), Observable.PHASE, signals.origin(), x, rows);
+            form(signals.group(group), Observable.CODE, signals.origin(), x, rows);
+        }
+    }
+
+    /** Writes each used observable's post-fit residual for a state vector. Its group's clock is the weighted mean. */
+    void evaluate(double[] x, double[] residuals) {
+        PairedSignals signals = measurements.signals();
+        for (int group = 0; group < signals.groupCount(); group++) {
+            evaluate(signals.group(group), Observable.PHASE, signals.origin(), x, residuals);
+            evaluate(signals.group(group), Observable.CODE, signals.origin(), x, residuals);
+        }
+    }
+
+    private void form(Listing<Channel> group, Observable kind, Vector3 origin, double[] x, SparseMeasurements rows) {
+        Channel reference = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < group.size(); i++) {
+            Channel channel = group.get(i);
+            if (measurements.has(channel, kind)
+                    && (reference == null || measurements.variance(channel, kind) < least)) {
+                reference = channel;
+                least = measurements.variance(channel, kind);
+            }
+        }
+        if (reference == null) {
+            return;
+        }
+        rows.startGroup(least);
+        double referenceLeft = unexplained(reference, kind, origin, x);
+        for (int i = 0; i < group.size(); i++) {
+            Channel channel = group.get(i);
+            if (measurements.has(channel, kind) && channel != reference) {
+                used[kind.of(channel)] = true;
+                used[kind.of(reference)] = true;
+                rows.addRow(
+                        unexplained(channel, kind, origin, x) - referenceLeft, measurements.variance(channel, kind));
+                addPartials(channel, reference, kind, rows);
+            }
+        }
+    }
+
+    private void addPartials(Channel own, Channel other, Observable kind, SparseMeasurements rows) {
+        Link a = own.link();
+        Link b = other.link();
+        rows.addPartial(0, a.gradient().x - b.gradient().x);
+        rows.addPartial(1, a.gradient().y - b.gradient().y);
+        rows.addPartial(2, a.gradient().z - b.gradient().z);
+        if (layout.zenithDifference.isLive()) {
+            Vector3 toA = a.sight().local;
+            Vector3 toB = b.sight().local;
+            add(rows, layout.zenithDifference, a.roverWetMapping() - b.roverWetMapping());
+            add(rows, layout.zenithCommon, commonMapping(a) - commonMapping(b));
+            add(rows, layout.northGradient, gradientMapping(a) * toA.y - gradientMapping(b) * toB.y);
+            add(rows, layout.eastGradient, gradientMapping(a) * toA.x - gradientMapping(b) * toB.x);
+        }
+        add(rows, layout.ionosphere(a), ionosphereMapping(own, kind));
+        add(rows, layout.ionosphere(b), -ionosphereMapping(other, kind));
+        if (kind == Observable.PHASE) {
+            add(rows, layout.ambiguity(own), own.wavelength());
+            add(rows, layout.ambiguity(other), -other.wavelength());
+            add(rows, layout.glonassBiases[own.slot()], own.frequencyOffset() - other.frequencyOffset());
+        }
+    }
+
+    private static void add(SparseMeasurements rows, StateSlot slot, double derivative) {
+        if (slot.isLive() && derivative != 0) {
+            rows.addPartial(slot.index, derivative);
+        }
+    }
+
+    private void evaluate(Listing<Channel> group, Observable kind, Vector3 origin, double[] x, double[] residuals) {
+        double sum = 0;
+        double weight = 0;
+        for (int i = 0; i < group.size(); i++) {
+            Channel channel = group.get(i);
+            if (isUsed(channel, kind)) {
+                double left = unexplained(channel, kind, origin, x);
+                double precision = 1 / measurements.variance(channel, kind);
+                residuals[kind.of(channel)] = left;
+                sum += precision * left;
+                weight += precision;
+            }
+        }
+        double clock = sum / weight;
+        for (int i = 0; i < group.size(); i++) {
+            residuals[kind.of(group.get(i))] -= clock;
+        }
+    }
+
+    /** Returns the difference less what the states explain of it. That leaves the clocks and the noise. */
+    private double unexplained(Channel channel, Observable kind, Vector3 origin, double[] x) {
+        Link link = channel.link();
+        Vector3 gradient = link.gradient();
+        double explained = gradient.x * (x[0] - origin.x)
+                + gradient.y * (x[1] - origin.y)
+                + gradient.z * (x[2] - origin.z)
+                + ionosphereMapping(channel, kind) * layout.ionosphere(link).in(x);
+        if (layout.zenithDifference.isLive()) {
+            Vector3 local = link.sight().local;
+            double tilt = local.y * layout.northGradient.in(x) + local.x * layout.eastGradient.in(x);
+            explained += link.roverWetMapping() * layout.zenithDifference.in(x)
+                    + commonMapping(link) * layout.zenithCommon.in(x)
+                    + gradientMapping(link) * tilt;
+        }
+        double value = measurements.value(channel, kind);
+        if (kind == Observable.PHASE) {
+            explained += channel.frequencyOffset() * layout.glonassBiases[channel.slot()].in(x);
+            return value - channel.wavelength() * layout.ambiguity(channel).in(x) - explained;
+        }
+        return value - explained;
+    }
+
+    /** The ionosphere delays the code and advances the phase. */
+    private static double ionosphereMapping(Channel channel, Observable kind) {
+        double mapping = channel.ionosphereFactor() * channel.link().ionosphereSlant();
+        return kind == Observable.PHASE ? -mapping : mapping;
+    }
+
+    private static double commonMapping(Link link) {
+        return link.roverWetMapping() - link.baseWetMapping();
+    }
+
+    /** Times the north or east component of the sight, this is m(e) cot(e) times the cosine or sine of the azimuth. */
+    private static double gradientMapping(Link link) {
+        return link.roverWetMapping() / Math.max(link.sinElevation(), 0.05);
+    }
+}

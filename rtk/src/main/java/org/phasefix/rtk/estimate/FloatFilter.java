@@ -1,0 +1,75 @@
+package org.phasefix.rtk.estimate;
+
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.screen.Observable;
+
+/** The measurement update, repeated without each observable that its post-fit residual shows to be an outlier. */
+final class FloatFilter {
+    private static final double OUTLIER_SIGMAS = 4;
+
+    /** After this many outliers it is the filter's memory that is wrong, not the observations. */
+    private static final int MAX_OUTLIERS = 12;
+
+    private final AmbiguityStates ambiguities;
+    private final Update update;
+    private final FilterState prior;
+
+    FloatFilter(int capacity, AmbiguityStates ambiguities, Update update) {
+        this.ambiguities = ambiguities;
+        this.update = update;
+        prior = new FilterState(0, capacity);
+    }
+
+    /** Returns false if the update failed numerically. */
+    boolean update(Estimate estimate) {
+        Measurements measurements = estimate.measurements;
+        for (int outliers = 0; ; outliers++) {
+            prior.copyFrom(estimate.state);
+            if (!update.observe(estimate)) {
+                return false;
+            }
+            int worst = worstOutlier(estimate);
+            if (worst < 0 || outliers > MAX_OUTLIERS) {
+                return true;
+            }
+            estimate.state.copyFrom(prior);
+            Channel channel = estimate.signals().channels().get(worst / 2);
+            measurements.countOutlier(channel);
+            if (outliers == MAX_OUTLIERS) {
+                ambiguities.restartAll(measurements);
+            } else if (observable(worst) == Observable.PHASE) {
+                ambiguities.restart(channel, measurements);
+            } else {
+                measurements.drop(channel, Observable.CODE);
+            }
+        }
+    }
+
+    /** The iterated EKF: the same prior and observables, linearised anew. */
+    boolean repeat(Estimate estimate) {
+        estimate.state.copyFrom(prior);
+        return update.observe(estimate);
+    }
+
+    /** Counts through the phase and the code of each channel; -1 if there is none. */
+    private static int worstOutlier(Estimate estimate) {
+        Listing<Channel> channels = estimate.signals().channels();
+        int worst = -1;
+        double worstSquare = OUTLIER_SIGMAS * OUTLIER_SIGMAS;
+        for (int i = 0; i < 2 * channels.size(); i++) {
+            Channel channel = channels.get(i / 2);
+            double residual = estimate.residuals[observable(i).of(channel)];
+            double square = residual * residual / estimate.measurements.variance(channel, observable(i));
+            if (estimate.isUsed(channel, observable(i)) && square > worstSquare) {
+                worst = i;
+                worstSquare = square;
+            }
+        }
+        return worst;
+    }
+
+    private static Observable observable(int count) {
+        return count % 2 == 0 ? Observable.PHASE : Observable.CODE;
+    }
+}

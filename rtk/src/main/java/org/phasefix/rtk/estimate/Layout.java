@@ -1,0 +1,49 @@
+package org.phasefix.rtk.estimate;
+
+import java.util.Arrays;
+import org.phasefix.gnss.Satellite;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
+import org.phasefix.rtk.common.Setup;
+
+/** Where each quantity stands in the state vector, if it is estimated. The motion states come first and stay. */
+final class Layout {
+    /** Three for the position, or nine with velocity and acceleration. */
+    final int motionStates;
+
+    final int capacity;
+    final StateSlot zenithDifference = new StateSlot();
+    final StateSlot zenithCommon = new StateSlot();
+    final StateSlot northGradient = new StateSlot();
+    final StateSlot eastGradient = new StateSlot();
+    final StateSlot[] glonassBiases = {new StateSlot(), new StateSlot(), new StateSlot()};
+
+    private final Track[] tracks;
+    private final StateSlot[] ionospheres = new StateSlot[Satellite.COUNT];
+
+    Layout(Setup setup) {
+        motionStates = MotionModel.stateCount(setup);
+        capacity = motionStates + 4 + glonassBiases.length + setup.maxChannels() + setup.get(Option.MAX_SATELLITES);
+        tracks = new Track[setup.channelIds()];
+        Arrays.setAll(tracks, id -> new Track());
+        Arrays.setAll(ionospheres, index -> new StateSlot());
+    }
+
+    Track track(Channel channel) {
+        return tracks[channel.id()];
+    }
+
+    Track[] tracks() {
+        return tracks;
+    }
+
+    StateSlot ambiguity(Channel channel) {
+        return track(channel).ambiguity;
+    }
+
+    /** The vertical delay on L1 at the rover less that at the base, beyond the broadcast model, in metres. */
+    StateSlot ionosphere(Link link) {
+        return ionospheres[link.satellite().index()];
+    }
+}

@@ -1,0 +1,117 @@
+package org.phasefix.rtk.estimate;
+
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.LocalFrame;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.rtk.Mode;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.common.Setup;
+import org.phasefix.rtk.screen.Differences;
+
+/** Carries the rover's position, and its velocity and acceleration if they are states, to the present epoch. */
+final class MotionModel {
+    /** The uncertainty of a new position (m), velocity (m/s) and acceleration (m/s^2). */
+    private static final double POSITION_SIGMA = 30;
+
+    private static final double VELOCITY_SIGMA = 30;
+    private static final double ACCELERATION_SIGMA = 10;
+    private static final double LOST_SIGMA = 200;
+    private static final double KNOWN_SIGMA = 1e-4;
+
+    private final FilterState state;
+    private final Mode mode;
+    private final @Nullable Vector3 knownPosition;
+    private final double horizontalNoise;
+    private final double verticalNoise;
+    private final double positionNoise;
+    private final Vector3 up = new Vector3();
+    private final Vector3 guess = new Vector3();
+    private boolean departed;
+
+    MotionModel(Setup setup, FilterState state) {
+        this.state = state;
+        mode = setup.get(Option.MODE);
+        knownPosition = mode == Mode.FIXED ? setup.rover().position() : null;
+        if (mode == Mode.FIXED && knownPosition == null) {
+            throw new IllegalArgumentException("the mode 'fixed' needs the rover's position");
+        }
+        horizontalNoise = Math.pow(setup.get(Option.HORIZONTAL_NOISE), 2);
+        verticalNoise = Math.pow(setup.get(Option.VERTICAL_NOISE), 2);
+        positionNoise = Math.pow(setup.get(Option.POSITION_NOISE), 2);
+    }
+
+    /** A moving base's position jumps by metres from epoch to epoch, so its rover has no track to smooth. */
+    static int stateCount(Setup setup) {
+        Mode mode = setup.get(Option.MODE);
+        boolean tracked = mode == Mode.KINEMATIC || mode == Mode.STATIC_START || mode == Mode.DGPS;
+        return tracked && setup.get(Option.DYNAMICS) ? 9 : 3;
+    }
+
+    /** Ends the static part of a static start. */
+    void depart() {
+        departed = true;
+    }
+
+    void reset() {
+        departed = false;
+    }
+
+    boolean isAtRest() {
+        return mode == Mode.STATIC || mode == Mode.FIXED || (mode == Mode.STATIC_START && !departed);
+    }
+
+    /** Predicts over {@code seconds}. A position that is not carried over starts from the epoch's codes. */
+    void predict(double seconds, Differences epoch) {
+        SinglePoint point = epoch.signals().point();
+        guess.set(epoch.signals().origin()).addScaled(1, epoch.codeShift());
+        if (knownPosition != null) {
+            restart(knownPosition, KNOWN_SIGMA, point);
+        } else if (!state.isStarted() || (!isAtRest() && state.motionStates == 3)) {
+            restart(guess, POSITION_SIGMA, point);
+        } else {
+            for (int axis = 0; axis < 3; axis++) {
+                state.addVariance(axis, positionNoise * Math.abs(seconds));
+            }
+            if (!isAtRest()) {
+                extrapolate(seconds, epoch.signals().roverFrame());
+                if (state.positionVariance() > LOST_SIGMA * LOST_SIGMA) {
+                    restart(guess, POSITION_SIGMA, point);
+                }
+            }
+        }
+    }
+
+    private void restart(Vector3 position, double sigma, SinglePoint point) {
+        for (int axis = 0; axis < 3; axis++) {
+            state.restart(axis, position.get(axis), sigma * sigma);
+            if (state.motionStates == 9) {
+                double velocity =
+                        point.hasVelocity() && !isAtRest() ? point.velocity().get(axis) : 0;
+                state.restart(3 + axis, velocity, VELOCITY_SIGMA * VELOCITY_SIGMA);
+                state.restart(6 + axis, 0, ACCELERATION_SIGMA * ACCELERATION_SIGMA);
+            }
+        }
+        state.markStarted();
+    }
+
+    /** Acceleration is a random walk. Its noise reaches velocity and position within the step, however long that is. */
+    private void extrapolate(double t, LocalFrame frame) {
+        for (int axis = 0; axis < 3; axis++) {
+            state.addMultiple(axis, t, 3 + axis);
+            state.addMultiple(axis, t * t / 2, 6 + axis);
+            state.addMultiple(3 + axis, t, 6 + axis);
+        }
+        frame.fromLocal(up.set(0, 0, 1), up);
+        for (int i = 0; i < 9; i++) {
+            for (int j = 0; j < 9; j++) {
+                double density = (i % 3 == j % 3 ? horizontalNoise : 0)
+                        + (verticalNoise - horizontalNoise) * up.get(i % 3) * up.get(j % 3);
+                // The integral of g(i) g(j) over the step, where g = (t^2 / 2, t, 1).
+                int power = 4 - i / 3 - j / 3;
+                double halves = (i < 3 ? 0.5 : 1) * (j < 3 ? 0.5 : 1);
+                state.p[j * state.size + i] += density * halves * Math.pow(t, power) * Math.abs(t) / (power + 1);
+            }
+        }
+    }
+}

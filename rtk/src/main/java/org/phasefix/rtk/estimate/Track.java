@@ -1,0 +1,24 @@
+package org.phasefix.rtk.estimate;
+
+/** What the filter remembers of one channel's phase. {@link AmbiguityStates} writes it. */
+final class Track {
+    /** The single-difference ambiguity, in cycles. */
+    final StateSlot ambiguity = new StateSlot();
+
+    double wavelength;
+
+    /** Counts the ambiguities that the channel has had. */
+    int serial;
+
+    /** The epochs with phase since the ambiguity started, and those in a row without. */
+    int lockedEpochs;
+
+    int missedEpochs;
+    int slipCount;
+
+    /** Whether the filter's own residuals showed a slip at this epoch. */
+    boolean broken;
+
+    /** Whether the ambiguity is to be forgotten at the next epoch. */
+    boolean condemned;
+}

@@ -1,0 +1,112 @@
+package org.phasefix.rtk.fix;
+
+import org.phasefix.kernel.Status;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.PartialFix;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.estimate.Estimate;
+
+/** Partial fixing by integer combinations of the ambiguities, where the other methods leave whole channels out. */
+final class CombinationFixer {
+    private final Estimate floating;
+    private final IntegerFix fix;
+    private final Selection set;
+    private final IntegerCombinations combinations;
+
+    /** For each double difference, whether a wide lane stands in for it. */
+    private final boolean[] inWideLane;
+
+    private final double[] transform;
+
+    private final double[] wideLaneX;
+    private final double[] wideLaneP;
+
+    CombinationFixer(Estimate floating, IntegerFix fix, int maxChannels, PartialFix method) {
+        this.floating = floating;
+        this.fix = fix;
+        set = fix.set;
+        combinations = fix.combinations;
+        inWideLane = new boolean[maxChannels];
+        transform = new double[method == PartialFix.SUBSET ? maxChannels * maxChannels : 0];
+
+        wideLaneX = new double[floating.capacity()];
+        wideLaneP = new double[method == PartialFix.WIDE_LANE ? floating.p().length : 0];
+    }
+
+    /**
+     * Fixes the differences between bands, whose long wavelengths make them easy, and then the other ambiguities given
+     * those. If that second step fails, the wide lanes alone may still be precise enough.
+     */
+    boolean fixWideLanesFirst() {
+        if (!loadWideLanes() || fix.fixCombinations(floating.x(), floating.p(), true) != Obstacle.NONE) {
+            return false;
+        }
+        System.arraycopy(combinations.fixedX, 0, wideLaneX, 0, floating.size());
+        System.arraycopy(combinations.fixedP, 0, wideLaneP, 0, floating.size() * floating.size());
+        double ratio = fix.ratio;
+        double threshold = fix.threshold;
+        int wideLanes = combinations.count();
+        combinations.clear();
+        for (int i = 0; i < set.size(); i++) {
+            if (!inWideLane[i]) {
+                combinations.startCombination();
+                combinations.addDifference(1, set.channel(i), set.reference(i));
+            }
+        }
+        if (fix.fixCombinations(wideLaneX, wideLaneP, true) == Obstacle.NONE) {
+            fix.fixedCount = set.size();
+        } else {
+            fix.ratio = ratio;
+            fix.threshold = threshold;
+            fix.fixedCount = wideLanes;
+        }
+        return fix.validate() == Obstacle.NONE;
+    }
+
+    /** Fixes the most precise decorrelated ambiguities: as many as reach the success rate, then fewer if that fails. */
+    boolean fixSubset(double successRate) {
+        int n = set.size();
+        set.loadInto(combinations);
+        combinations.project(floating.x(), floating.p());
+        if (fix.solver.reduce(n, combinations.covariance) != Status.OK) {
+            return false;
+        }
+        fix.solver.copyZ(transform);
+        int size = Math.min(fix.solver.subsetSize(successRate), n - 1);
+        for (; 2 * size >= n && fix.canRetry(); size -= Math.max(1, n / 8)) {
+            combinations.clear();
+            for (int column = n - size; column < n; column++) { // the last are the most precise
+                combinations.startCombination();
+                for (int i = 0; i < n; i++) {
+                    if (transform[column * n + i] != 0) {
+                        combinations.addDifference(transform[column * n + i], set.channel(i), set.reference(i));
+                    }
+                }
+            }
+            if (fix.fixCombinations(floating.x(), floating.p(), true) == Obstacle.NONE) {
+                return fix.validate() == Obstacle.NONE;
+            }
+        }
+        return false;
+    }
+
+    /** Each difference of a further band, less the same two satellites' on the first band, is a wide lane. */
+    private boolean loadWideLanes() {
+        combinations.clear();
+        for (int i = 0; i < set.size(); i++) {
+            Channel first = set.channel(i).link().channel(0);
+            Channel firstReference = set.reference(i).link().channel(0);
+            boolean paired = set.channel(i).slot() > 0
+                    && set.has(first)
+                    && set.has(firstReference)
+                    && first.group() == firstReference.group();
+            inWideLane[i] = paired;
+            if (paired) {
+                combinations.startCombination();
+                combinations.addDifference(1, first, firstReference);
+                combinations.addDifference(-1, set.channel(i), set.reference(i));
+            }
+        }
+        return combinations.count() > 0;
+    }
+}

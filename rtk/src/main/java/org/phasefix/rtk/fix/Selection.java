@@ -1,0 +1,137 @@
+package org.phasefix.rtk.fix;
+
+import java.util.Arrays;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Roster;
+import org.phasefix.rtk.common.Setup;
+import org.phasefix.rtk.estimate.Estimate;
+import org.phasefix.rtk.screen.Observable;
+
+/** Chosen channels of an estimate, and their double differences against the most precise chosen one of each group. */
+public final class Selection {
+    private final boolean[] chosen;
+    private final Roster<Channel> channels;
+    private final Roster<Channel> references;
+    private final Estimate estimate;
+    private final Standing standing;
+
+    /** Makes an empty selection. It only reads the estimate and the standing. */
+    public Selection(Setup setup, Estimate estimate, Standing standing) {
+        this.estimate = estimate;
+        this.standing = standing;
+        chosen = new boolean[setup.channelIds()];
+        channels = new Roster<>(setup.maxChannels());
+        references = new Roster<>(setup.maxChannels());
+    }
+
+    public void clear() {
+        Arrays.fill(chosen, false);
+        channels.clear();
+        references.clear();
+    }
+
+    public void choose(Channel channel, boolean wanted) {
+        chosen[channel.id()] = wanted;
+    }
+
+    public boolean has(Channel channel) {
+        return chosen[channel.id()];
+    }
+
+    /** Lists the differences. A channel that is alone in its group stops being chosen. */
+    public void gather() {
+        channels.clear();
+        references.clear();
+        for (int g = 0; g < estimate.signals().groupCount(); g++) {
+            Listing<Channel> group = estimate.signals().group(g);
+            Channel reference = null;
+            for (int i = 0; i < group.size(); i++) {
+                Channel channel = group.get(i);
+                if (has(channel) && (reference == null || isBetterReference(channel, reference))) {
+                    reference = channel;
+                }
+            }
+            if (reference != null) {
+                gather(group, reference);
+            }
+        }
+    }
+
+    /** Returns the number of differences last gathered. */
+    public int size() {
+        return channels.size();
+    }
+
+    public Channel channel(int index) {
+        return channels.get(index);
+    }
+
+    public Channel reference(int index) {
+        return references.get(index);
+    }
+
+    /** Returns the number of satellites that have a chosen channel. */
+    public int satellites() {
+        Listing<Link> links = estimate.signals().common();
+        int count = 0;
+        for (int i = 0; i < links.size(); i++) {
+            count += has(links.get(i)) ? 1 : 0;
+        }
+        return count;
+    }
+
+    void dropIf(boolean unwanted, Channel channel) {
+        chosen[channel.id()] &= !unwanted;
+    }
+
+    boolean has(Link link) {
+        for (int slot = 0; slot < link.bands(); slot++) {
+            if (has(link.channel(slot))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the number of independent directions: satellites, less one for each system. */
+    int directions() {
+        int systems = 0;
+        for (int i = 0; i < channels.size(); i++) {
+            systems |= 1 << channels.get(i).link().system().ordinal();
+        }
+        return satellites() - Integer.bitCount(systems);
+    }
+
+    boolean isProven(Channel channel) {
+        return standing.isProven(channel, estimate);
+    }
+
+    double variance(Channel channel) {
+        return estimate.differences().variance(channel, Observable.PHASE);
+    }
+
+    void loadInto(IntegerCombinations combinations) {
+        combinations.clear();
+        for (int i = 0; i < size(); i++) {
+            combinations.startCombination();
+            combinations.addDifference(1, channel(i), reference(i));
+        }
+    }
+
+    private void gather(Listing<Channel> group, Channel reference) {
+        int before = size();
+        for (int i = 0; i < group.size(); i++) {
+            if (has(group.get(i)) && group.get(i) != reference) {
+                channels.add(group.get(i));
+                references.add(reference);
+            }
+        }
+        choose(reference, size() > before);
+    }
+
+    private boolean isBetterReference(Channel channel, Channel other) {
+        return isProven(channel) == isProven(other) ? variance(channel) < variance(other) : isProven(channel);
+    }
+}

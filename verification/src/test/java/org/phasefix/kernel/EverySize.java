@@ -1,0 +1,60 @@
+package org.phasefix.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.phasefix.filter.KalmanUpdate;
+import org.phasefix.gnss.sim.IntegerProblem;
+import org.phasefix.gnss.sim.ProblemGenerator;
+import org.phasefix.gnss.sim.UpdateProblem;
+import org.phasefix.lambda.LambdaSolver;
+
+/** Runs every kernel at every size from 1 to 70. As a program, it prints its back end and a hash of the results. */
+public final class EverySize {
+    private static final int LARGEST = 70;
+
+    private EverySize() {}
+
+    public static void main(String[] arguments) {
+        Backend backend = Backend.preferred();
+        int hash = 0;
+        for (int round = 0; round < Integer.parseInt(arguments[0]); round++) { // the last runs compiled code
+            hash = Arrays.deepHashCode(results(backend).toArray());
+        }
+        System.out.println(backend.name());
+        System.out.println(hash == Arrays.deepHashCode(results(Backend.scalar()).toArray()) ? "agrees" : "differs");
+    }
+
+    static List<double[]> results(Backend backend) {
+        LinearAlgebra algebra = new LinearAlgebra(LARGEST, backend);
+        LambdaSolver solver = new LambdaSolver(LARGEST, 2, backend);
+        KalmanUpdate update = new KalmanUpdate(LARGEST, 2 * LARGEST, backend);
+        List<double[]> results = new ArrayList<>();
+        for (int n = 1; n <= LARGEST; n++) {
+            ProblemGenerator generator = new ProblemGenerator(n);
+            double[] a = generator.covariance(n);
+            double[][] out = new double[4][n * n];
+            expectOk(algebra.cholesky(n, a, out[0]));
+            expectOk(algebra.invert(n, a, out[1]));
+            expectOk(algebra.solveLowerTransposed(n, n, out[0], a, out[2]));
+            algebra.multiply(n, n, n, a, out[0], out[3]);
+            results.addAll(List.of(out));
+
+            IntegerProblem integers = generator.integerProblem(n, 0.2);
+            double[] fixed = new double[2 * n];
+            double[] norms = new double[2];
+            expectOk(solver.solve(n, 2, integers.floats(), integers.covariance(), fixed, norms));
+            UpdateProblem u =
+                    n < 5 ? new UpdateProblem(n, n, new double[n], a.clone(), a, a, a) : generator.updateProblem(n);
+            expectOk(update.apply(n, u.m(), u.x(), u.p(), u.h(), u.innovations(), u.r()));
+            results.addAll(List.of(fixed, norms, u.x(), u.p()));
+        }
+        return results;
+    }
+
+    private static void expectOk(Status status) {
+        if (status != Status.OK) {
+            throw new AssertionError(status);
+        }
+    }
+}
