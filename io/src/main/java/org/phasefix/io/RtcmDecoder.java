@@ -6,6 +6,7 @@ import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.input.GlonassAlignment;
 import org.phasefix.io.rtcm.Bits;
 import org.phasefix.io.rtcm.EphemerisDecoder;
 import org.phasefix.io.rtcm.EpochAssembler;
@@ -48,11 +49,11 @@ public final class RtcmDecoder {
         /** The types of the antenna and the receiver; empty while not known. */
         default void equipment(String antenna, String receiver) {}
 
-        /** A GLONASS code-phase bias in metres, and whether the phases are aligned already. It is not applied. */
+        /** A GLONASS code-phase bias in metres. The decoder applies it, so the phases are always aligned. */
         default void glonassBias(Signal signal, double bias, boolean aligned) {}
     }
 
-    private record Relay(Listener listener) implements StationListener {
+    private record Relay(Listener listener, GlonassAlignment alignment) implements StationListener {
         @Override
         public void station(Vector3 antennaPosition, double antennaHeight) {
             listener.station(antennaPosition, antennaHeight);
@@ -65,17 +66,19 @@ public final class RtcmDecoder {
 
         @Override
         public void glonassBias(Signal signal, double bias, boolean aligned) {
-            listener.glonassBias(signal, bias, aligned);
+            alignment.set(signal, aligned ? 0 : bias);
+            listener.glonassBias(signal, bias, true);
         }
     }
 
     /** Makes a decoder that adds the stream's ephemerides and GLONASS channels to {@code navigation}. */
     public RtcmDecoder(Navigation navigation, Listener listener) {
-        assembler = new EpochAssembler(clock, listener::epoch);
+        GlonassAlignment alignment = new GlonassAlignment(navigation);
+        assembler = new EpochAssembler(clock, alignment, listener::epoch);
         msm = new MsmDecoder(navigation, clock, assembler);
         legacy = new LegacyDecoder(navigation, clock, assembler);
         ephemerides = new EphemerisDecoder(navigation, clock);
-        station = new StationDecoder(new Relay(listener));
+        station = new StationDecoder(new Relay(listener, alignment));
         framer = new Framer(this::decode);
     }
 

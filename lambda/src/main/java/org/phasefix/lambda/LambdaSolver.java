@@ -161,6 +161,22 @@ public final class LambdaSolver {
         return rate;
     }
 
+    /**
+     * Returns the ambiguity dilution of precision of the last covariance, det(Q)^(1 / 2n), in cycles.
+     *
+     * @throws IllegalStateException if no covariance has been factorised
+     */
+    public double adop() {
+        if (!factorised) {
+            throw new IllegalStateException("no covariance has been factorised");
+        }
+        double sum = 0;
+        for (int level = 0; level < basis.size; level++) {
+            sum += Math.log(basis.variances[level]);
+        }
+        return Math.exp(sum / (2 * basis.size));
+    }
+
     /** Returns how many of the last transformed ambiguities of the kept reduction reach a bootstrapped success rate. */
     public int subsetSize(double successRate) {
         int n = reducedSize();

@@ -7,6 +7,6 @@ public enum AmbiguityMode {
     CONTINUOUS,
     /** Each epoch stands alone. */
     INSTANTANEOUS,
-    /** As {@link #CONTINUOUS}, and a steady fix is fed back into the filter until a watchdog releases it. */
+    /** As {@link #CONTINUOUS}, and a steady fix is kept until the floats favour other integers. */
     FIX_AND_HOLD
 }

@@ -2,7 +2,7 @@ package org.phasefix.rtk;
 
 /** How GLONASS ambiguities are resolved, given the phase bias between channels that unlike receivers have. */
 public enum GlonassMode {
-    /** Estimates the bias, and leaves GLONASS float whenever it spoils the fix. */
+    /** Takes the bias as zero or as estimated, or leaves GLONASS float, as the data favour. */
     AUTO,
     /** GLONASS stays float. */
     OFF,

@@ -2,7 +2,7 @@ package org.phasefix.rtk;
 
 /** How the ionosphere is treated. */
 public enum IonosphereModel {
-    /** {@link #BROADCAST} on short baselines, {@link #ESTIMATED} on long ones. */
+    /** {@link #BROADCAST} within a kilometre of the base, {@link #ESTIMATED} beyond. */
     AUTO,
     OFF,
     BROADCAST,

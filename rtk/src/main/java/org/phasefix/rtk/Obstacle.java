@@ -18,7 +18,7 @@ public enum Obstacle {
     BUDGET_SPENT("the integer search ran out of nodes"),
     LARGE_RESIDUALS("the best integers do not fit the observations"),
     POOR_GEOMETRY("even with integers the position would not be good to centimetres"),
-    HOLD_RELEASED("an independent check contradicted the held integers"),
+    HOLD_RELEASED("the floats refuted the held integers"),
     PASSES_DISAGREE("the forward and backward passes fixed to different positions"),
     NUMERICAL_FAILURE("the filter lost its covariance and was restarted");
 

@@ -117,7 +117,7 @@ public final class Option<T> {
     /** Whether new ambiguities that spoil a fix are made to wait. */
     public static final Option<Boolean> DELAY_NEW_AMBIGUITIES = define("pos2-arfilter", "on", SWITCH);
 
-    /** The ratio that validates a fix; below 1, nothing is fixed. Auto: by a fixed failure rate. */
+    /** The ratio that validates a fix; below 1, nothing is fixed. Auto: by the odds against the fix. */
     public static final Option<Double> RATIO = define("pos2-arthres", "auto", numberOrAuto(0, 1000));
 
     /** The least threshold. If it differs from the greatest, {@link #RATIO} adapts to the number of ambiguities. */
@@ -141,7 +141,7 @@ public final class Option<T> {
     /** The search nodes that one epoch may visit, all retries together. */
     public static final Option<Integer> NODE_BUDGET = define("pos2-arnodes", "200000", whole(1, Integer.MAX_VALUE));
 
-    /** The variance with which a fix is held, in cycles squared. */
+    /** The variance of a held integer, in cycles squared. Above 0.05 a hold counts for less. */
     public static final Option<Double> HOLD_VARIANCE = define("pos2-varholdamb", "0.01", number(1e-6, 1e6));
 
     /** The share of its remaining bias that a GLONASS satellite learns in each held epoch. */
@@ -210,7 +210,7 @@ public final class Option<T> {
     /** The part that is divided by the sine of the elevation, in metres. */
     public static final Option<Double> PHASE_SIGMA_ELEVATION = define("stats-errphaseel", "0.002", number(0, 10));
 
-    /** The part that grows with the baseline, in metres per 10 km. */
+    /** The part that grows with the baseline, in metres per 10 km. Auto: none where the ionosphere is estimated. */
     public static final Option<Double> PHASE_SIGMA_BASELINE = define("stats-errphasebl", "auto", numberOrAuto(0, 10));
 
     /** The part that grows as the signal weakens, in metres at {@link #FULL_SNR}. */
@@ -222,8 +222,8 @@ public final class Option<T> {
     /** The initial uncertainty of an ambiguity, in metres. */
     public static final Option<Double> AMBIGUITY_SIGMA = define("stats-stdbias", "30", number(1e-3, 1e4));
 
-    /** The uncertainty of a vertical ionospheric difference, in metres per 10 km. */
-    public static final Option<Double> IONOSPHERE_SIGMA = define("stats-stdiono", "0.02", number(1e-6, 1e3));
+    /** The uncertainty of a vertical ionospheric difference, in metres per 10 km. Auto: learnt. */
+    public static final Option<Double> IONOSPHERE_SIGMA = define("stats-stdiono", "auto", numberOrAuto(1e-6, 1e3));
 
     /** The initial uncertainty of the zenith delay difference, in metres. Auto: by the baseline. */
     public static final Option<Double> TROPOSPHERE_SIGMA = define("stats-stdtrop", "auto", numberOrAuto(0, 1e3));
@@ -237,8 +237,8 @@ public final class Option<T> {
     /** The process noise of an ambiguity, in cycles per root second. */
     public static final Option<Double> AMBIGUITY_NOISE = define("stats-prnbias", "1e-4", number(0, 1e3));
 
-    /** The process noise of the ionosphere, in metres per 10 km per root second. */
-    public static final Option<Double> IONOSPHERE_NOISE = define("stats-prniono", "0.001", number(0, 1e3));
+    /** The process noise of the ionosphere, in metres per 10 km per root second. Auto: learnt. */
+    public static final Option<Double> IONOSPHERE_NOISE = define("stats-prniono", "auto", numberOrAuto(0, 1e3));
 
     /** The process noise of a zenith delay, in metres per root second. */
     public static final Option<Double> TROPOSPHERE_NOISE = define("stats-prntrop", "1e-4", number(0, 1e3));

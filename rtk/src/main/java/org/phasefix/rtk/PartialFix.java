@@ -2,7 +2,7 @@ package org.phasefix.rtk;
 
 /** What is tried when the whole set of ambiguities cannot be fixed. */
 public enum PartialFix {
-    /** Drops the ambiguities that fit worst or that the two best candidates disagree on. */
+    /** Drops the ambiguities that fit worst or are least sure. Each choice raises the bar for the rest. */
     AUTO,
     OFF,
     /** Drops satellites from the lowest up. */

@@ -10,7 +10,6 @@ import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.estimate.Estimator;
 import org.phasefix.rtk.fix.Fix;
 import org.phasefix.rtk.fix.Fixer;
-import org.phasefix.rtk.monitor.Audit;
 import org.phasefix.rtk.monitor.Monitor;
 import org.phasefix.rtk.monitor.Verdict;
 import org.phasefix.rtk.screen.Differences;
@@ -50,8 +49,8 @@ public final class RtkEngine {
         aligner = new Aligner(setup, navigation);
         screener = new Screener(setup);
         estimator = new Estimator(setup);
-        fixer = new Fixer(setup, estimator.last());
-        monitor = new Monitor(setup, estimator.last(), fixer.last());
+        monitor = new Monitor(setup, estimator.last());
+        fixer = new Fixer(setup, estimator.last(), monitor.held());
         reporter = new StatusReporter(estimator.last(), monitor.last());
     }
 
@@ -90,13 +89,10 @@ public final class RtkEngine {
         if (floating.obstacle() != Obstacle.NONE) {
             return solution.unfiltered(epoch.time(), floating);
         }
-        Audit audit = monitor.audit(floating);
-        if (audit.refutesHold()) {
-            floating = estimator.adopt(audit.solo());
-        }
-        Fix fix = fixer.fix(floating, audit.nodesLeft());
+        Fix fix = fixer.fix(floating);
         Verdict verdict = monitor.judge(fix, floating);
         Solution result = solution.of(floating, verdict);
+        aligner.settle(verdict.position());
         screener.learn(signals, verdict);
         estimator.follow(verdict);
         return result;
@@ -113,13 +109,14 @@ public final class RtkEngine {
         screener.reset();
         estimator.reset();
         fixer.reset();
-        monitor.reset();
     }
 
-    /** Takes the first three stages again at each new estimate, as often as the options ask. */
+    /** Takes the first three stages again at each new estimate, as often as the options ask or a poor start needs. */
     private Estimate iterate(Estimate first) {
         Estimate floating = first;
-        for (int i = 1; i < iterations && floating.obstacle() == Obstacle.NONE; i++) {
+        for (int i = 1;
+                floating.obstacle() == Obstacle.NONE && (i < iterations || (i == 1 && floating.isFarFromOrigin()));
+                i++) {
             double[] x = floating.x();
             PairedSignals signals = aligner.relinearise(x[0], x[1], x[2]);
             floating = estimator.repeat(screener.reweigh(signals, floating));

@@ -76,7 +76,7 @@ public final class SignalStatus {
     }
 
     public boolean isFixed() {
-        return verdict.fix().isFixed(channel());
+        return verdict.isFixed(channel());
     }
 
     public boolean isHeld() {
@@ -94,7 +94,7 @@ public final class SignalStatus {
 
     /** Returns the epochs for which the ambiguity has been free to be resolved; negative while it waits. */
     public int lockCount() {
-        return verdict.fix().standing().lockCount(channel(), floating);
+        return verdict.fix().lockCount(channel());
     }
 
     /** Returns the epochs in a row without phase. */

@@ -10,6 +10,9 @@ import org.phasefix.gnss.Vector3;
  * one. With {@link Quality#NONE}, only the time and the obstacle have a meaning.
  */
 public final class Solution {
+    /** The chance that an error exceeds its protection level, for each of the two. */
+    public static final double PROTECTION_RISK = 0.003;
+
     long time;
     Quality quality = Quality.NONE;
     Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
@@ -30,6 +33,9 @@ public final class Solution {
     double dilution;
     double phaseResidual;
     double codeResidual;
+    double horizontalProtection;
+    double verticalProtection;
+    double failureProbability = Double.NaN;
 
     Solution() {}
 
@@ -138,6 +144,24 @@ public final class Solution {
         return codeResidual;
     }
 
+    /**
+     * Returns a bound on the horizontal error, in metres, at {@link #PROTECTION_RISK}. It assumes that the base's
+     * position and the antennas are right, and that the errors follow the covariance with heavy tails.
+     */
+    public double horizontalProtection() {
+        return horizontalProtection;
+    }
+
+    /** Returns the same for the height. */
+    public double verticalProtection() {
+        return verticalProtection;
+    }
+
+    /** Returns the chance that a fixed integer is wrong, as far as the engine's model holds; NaN without a fix. */
+    public double failureProbability() {
+        return failureProbability;
+    }
+
     /** Returns a copy that the engine does not change. */
     public Solution copy() {
         Solution copy = new Solution();
@@ -161,6 +185,9 @@ public final class Solution {
         copy.dilution = dilution;
         copy.phaseResidual = phaseResidual;
         copy.codeResidual = codeResidual;
+        copy.horizontalProtection = horizontalProtection;
+        copy.verticalProtection = verticalProtection;
+        copy.failureProbability = failureProbability;
         return copy;
     }
 
@@ -184,6 +211,9 @@ public final class Solution {
         dilution = 0;
         phaseResidual = 0;
         codeResidual = 0;
+        horizontalProtection = 0;
+        verticalProtection = 0;
+        failureProbability = Double.NaN;
     }
 
     /** Sets the baseline from the two positions, with a frame to work in. */

@@ -1,5 +1,6 @@
 package org.phasefix.rtk;
 
+import java.util.Arrays;
 import org.phasefix.filter.PassCombination;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
@@ -11,38 +12,68 @@ public final class SolutionCombiner {
     /** Chi-square with three degrees of freedom exceeds this once in 100,000 times. */
     private static final double DISAGREEMENT = 25.9;
 
-    /** Formal errors shrink without end in a static run, so fixes this close, in metres, always agree. */
+    /** Formal errors are small in a static run, so fixes this close, in metres, always agree. */
     private static final double ALWAYS_AGREEING = 0.05;
 
     private final PassCombination combination = new PassCombination(3, Backend.scalar());
     private final LocalFrame frame = new LocalFrame();
+    private final Protection protection = new Protection();
 
     public SolutionCombiner() {}
 
     /**
-     * Returns the better of the two or, if they are of one quality, their weighted mean. Two fixes that disagree give
-     * {@link Quality#FLOAT}, since at least one is wrong.
+     * Returns the better of the two or, if they are of one quality, their weighted mean. Both passes have seen the same
+     * multipath, so the mean is given no more certainty than they have (covariance intersection). Two fixes that
+     * disagree give {@link Quality#FLOAT}, since at least one is wrong.
      */
     public Solution combine(Solution forward, Solution backward) {
         Solution result = (backward.quality.compareTo(forward.quality) < 0 ? backward : forward).copy();
         if (forward.quality != backward.quality || forward.quality.compareTo(Quality.FLOAT) > 0) {
             return result;
         }
+        double share = trace(backward) / (trace(forward) + trace(backward));
+        double[] covariance = scaled(forward.covariance, 1 / share);
         // Baselines are combined, because a moving base's own position differs between the passes.
         double[] merged = offset(forward);
-        Status status = combination.apply(3, merged, result.covariance, offset(backward), backward.covariance);
-        if (status == Status.OK) {
+        if (combination.apply(3, merged, covariance, offset(backward), scaled(backward.covariance, 1 / (1 - share)))
+                == Status.OK) {
+            System.arraycopy(covariance, 0, result.covariance, 0, 9);
             result.position.set(merged[0], merged[1], merged[2]).addScaled(1, forward.basePosition);
             result.updateBaseline(frame);
         }
-        boolean agree = combination.disagreement() < DISAGREEMENT
+        boolean agree = combination.disagreement() < DISAGREEMENT / 2 // for covariances that were about doubled
                 || forward.baseline.distance(backward.baseline) < ALWAYS_AGREEING;
-        if (result.quality == Quality.FIXED && !agree) {
+        if (!agree) {
+            demote(result, offset(forward), offset(backward));
+        }
+        if (result.quality == Quality.FIXED && backward.failureProbability < forward.failureProbability) {
+            result.failureProbability = backward.failureProbability;
+        }
+        if (!(result.failureProbability > Protection.WRONG_FIX_RISK)) {
+            protection.bound(result, result.position, result.covariance);
+        }
+        return result;
+    }
+
+    /** The truth may be at either, so half their difference joins the covariance. */
+    private static void demote(Solution result, double[] one, double[] other) {
+        for (int i = 0; i < 9; i++) {
+            result.covariance[i] += (one[i % 3] - other[i % 3]) * (one[i / 3] - other[i / 3]) / 4;
+        }
+        if (result.quality == Quality.FIXED) {
             result.quality = Quality.FLOAT;
             result.obstacle = Obstacle.PASSES_DISAGREE;
             result.fixedAmbiguities = 0;
+            result.failureProbability = Double.NaN;
         }
-        return result;
+    }
+
+    private static double trace(Solution solution) {
+        return solution.covariance[0] + solution.covariance[4] + solution.covariance[8];
+    }
+
+    private static double[] scaled(double[] covariance, double factor) {
+        return Arrays.stream(covariance).map(element -> element * factor).toArray();
     }
 
     private static double[] offset(Solution solution) {

@@ -1,8 +1,8 @@
 package org.phasefix.rtk;
 
-import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.RangeFit;
 import org.phasefix.gnss.model.SinglePoint;
 import org.phasefix.rtk.align.Channel;
@@ -17,6 +17,9 @@ import org.phasefix.rtk.screen.Observable;
 final class SolutionFiller {
     private final Solution solution = new Solution();
     private final LocalFrame frame = new LocalFrame();
+    private final Protection protection = new Protection();
+    private final Vector3 floatPosition = new Vector3();
+    private final double[] floatCovariance = new double[9];
     private final RangeFit geometry = new RangeFit(Satellite.COUNT, 1);
 
     Solution last() {
@@ -26,20 +29,24 @@ final class SolutionFiller {
     /** Gives the single point, if there is one, for an epoch that has no estimate. */
     Solution unfiltered(long timeTag, Estimate floating) {
         begin(timeTag, floating.signals());
+        if (solution.quality == Quality.SINGLE) {
+            protection.bound(solution, solution.position, solution.covariance);
+        }
         return finish(floating.obstacle(), floating);
     }
 
     Solution of(Estimate floating, Verdict verdict) {
         PairedSignals signals = floating.signals();
         begin(signals.time(), signals);
+        solution.time = signals.receptionTime();
         solution.quality = verdict.isFixed() ? Quality.FIXED : usesPhase(floating) ? Quality.FLOAT : Quality.DGPS;
-        solution.position.set(verdict.position());
-        copyBlock(verdict.p(), floating.size(), 0, solution.covariance);
+        double[] x = verdict.reported();
+        solution.position.set(x[0], x[1], x[2]);
+        copyBlock(verdict, 0, solution.covariance);
         if (floating.motionStates() > 3 && !floating.isAtRest()) {
-            double[] x = verdict.x();
             solution.hasVelocity = true;
             solution.velocity.set(x[3], x[4], x[5]);
-            copyBlock(verdict.p(), floating.size(), 3, solution.velocityCovariance);
+            copyBlock(verdict, 3, solution.velocityCovariance);
         }
         solution.satellites = 0;
         for (int i = 0; i < signals.common().size(); i++) {
@@ -52,7 +59,22 @@ final class SolutionFiller {
         solution.ratio = verdict.fix().ratio();
         solution.threshold = verdict.fix().threshold();
         solution.slips = floating.slips();
+        solution.failureProbability = verdict.isFixed() ? verdict.fix().failureProbability() : Double.NaN;
+        protect(floating);
         return finish(verdict.obstacle(), floating);
+    }
+
+    /** A fix that the user's own threshold let through may be too doubtful to count on, and is bounded as a float. */
+    private void protect(Estimate floating) {
+        if (solution.failureProbability > Protection.WRONG_FIX_RISK) {
+            for (int i = 0; i < 9; i++) {
+                floatCovariance[i] = floating.covariance(i % 3, i / 3);
+            }
+            double[] x = floating.x();
+            protection.bound(solution, floatPosition.set(x[0], x[1], x[2]), floatCovariance);
+        } else {
+            protection.bound(solution, solution.position, solution.covariance);
+        }
     }
 
     private void begin(long timeTag, PairedSignals signals) {
@@ -61,7 +83,7 @@ final class SolutionFiller {
             return;
         }
         SinglePoint point = signals.point();
-        solution.time = timeTag - GpsTime.nanos(point.clockBias());
+        solution.time = signals.receptionTime();
         solution.quality = point.isConsistent() ? Quality.SINGLE : Quality.NONE;
         solution.position.set(signals.pointMarker());
         System.arraycopy(point.covariance(), 0, solution.covariance, 0, 9);
@@ -108,9 +130,9 @@ final class SolutionFiller {
         return geometry.solve() ? Math.sqrt(geometry.covariance()[0] + geometry.covariance()[4]) : 0;
     }
 
-    private static void copyBlock(double[] p, int size, int first, double[] block) {
-        for (int column = 0; column < 3; column++) {
-            System.arraycopy(p, (first + column) * size + first, block, 3 * column, 3);
+    private static void copyBlock(Verdict verdict, int first, double[] block) {
+        for (int i = 0; i < 9; i++) {
+            block[i] = verdict.covariance(first + i % 3, first + i / 3);
         }
     }
 

@@ -30,7 +30,7 @@ final class StatusReporter {
         PairedSignals signals = floating.signals();
         boolean filtered = solution.quality != Quality.SINGLE;
         double[] x = floating.x();
-        double[] fixed = verdict.x();
+        double[] fixed = filtered ? verdict.x() : x;
         listener.position(filtered ? vectors[0].set(x[0], x[1], x[2]) : solution.position, solution.position);
         frame.moveTo(solution.position);
         if (filtered && floating.motionStates() > 3) {
@@ -39,7 +39,7 @@ final class StatusReporter {
             Vector3 velocity = frame.toLocal(solution.velocity, vectors[0]);
             listener.motion(velocity, vectors[1].set(0, 0, 0), velocity, vectors[1]);
         }
-        for (int i = 0; i < Constellation.ALL.size(); i++) {
+        for (int i = 0; i < Constellation.ALL.size() && signals.hasPoint(); i++) {
             double bias = signals.point().clockBias(Constellation.ALL.get(i));
             if (!Double.isNaN(bias)) {
                 listener.clock(Constellation.ALL.get(i), bias);
@@ -69,9 +69,10 @@ final class StatusReporter {
             listener.troposphere(true, floating.zenithDelay(x, true), floating.zenithDelay(fixed, true));
             listener.troposphere(false, floating.zenithDelay(x, false), floating.zenithDelay(fixed, false));
         }
-        for (int slot = 0; slot < 3; slot++) {
-            if (!Double.isNaN(floating.glonassBias(x, slot))) {
-                listener.glonassBias(slot + 1, floating.glonassBias(x, slot), floating.glonassBias(fixed, slot));
+        for (int slot = 0; slot < Estimate.GLONASS_BANDS; slot++) {
+            int at = floating.glonassBiasIndex(slot);
+            if (at >= 0) {
+                listener.glonassBias(slot + 1, x[at], fixed[at]);
             }
         }
     }

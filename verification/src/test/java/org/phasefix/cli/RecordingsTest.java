@@ -81,7 +81,8 @@ class RecordingsTest {
         "fujisawa, -p 0, 0, 3",
         "fujisawa, -b, 100, 0.01",
         "fujisawa, -c, 100, 0.01",
-        "geonet, -p 2, 95, 0.01",
+        "geonet, -p 2, 95, 0.02", // the ionosphere's states cost precision at 3 km with seven satellites
+        "geonet, -i --set pos1-ionoopt=brdc, 95, 0.01",
         "geonet, -p 3, 99, 0.01",
         "wettzell, --set pos2-gloarmode=autocal, 95, 0.02",
         "wettzell, -p 3 --set pos1-tidecorr=1, 95, 0.01",

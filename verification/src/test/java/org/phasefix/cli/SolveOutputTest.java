@@ -100,6 +100,12 @@ class SolveOutputTest {
                 .allSatisfy(row -> assertThat(row.split(",", -1))
                         .hasSameSizeAs(table.getFirst().split(",")));
         assertThat(table.get(1)).contains(latitude + "," + longitude);
+        assertThat(table.getFirst())
+                .endsWith(",ratio,obstacle,protection_horizontal_m,protection_vertical_m,failure_probability");
+        assertThat(table.getLast()).matches(".*,,0\\.[01]\\d{3},0\\.[01]\\d{3},0\\.00\\d{7}");
+        assertThat(Sample.solve("--format", "geojson", "--set", "pos2-armode=off")
+                        .output())
+                .containsPattern("\"protection_vertical_m\":[\\d.]+,\"failure_probability\":null}}");
         assertThat(Sample.solve("--format", "geojson").output().strip())
                 .contains("FeatureCollection", "[" + longitude + "," + latitude)
                 .endsWith("]}");
@@ -159,7 +165,7 @@ class SolveOutputTest {
                 "-f 1 | pos1-frequency=l1",
                 "-sys G,E | pos1-navsys=9",
                 "-v 0 | pos2-armode=off",
-                "-v 3.5 | pos2-arthres=3.5",
+                "-v 50 | pos2-arthres=50",
                 "-p 1 | pos1-posmode=dgps",
                 "-i | pos2-armode=instantaneous",
                 "-c | pos1-soltype=combined",
@@ -177,7 +183,7 @@ class SolveOutputTest {
         assertThat(Sample.solve("--set", "out-outopt=on").output()).contains("elmask");
         assertThat(Sample.solve().output()).doesNotContain("elmask");
         assertThat(Position.parse(
-                        Sample.solve("-v", 0, "--set", "out-maxsolstd=0.1").output()))
+                        Sample.solve("-v", 0, "--set", "out-maxsolstd=0.25").output()))
                 .hasSizeBetween(1, 39);
         Path shortBase =
                 Sample.write(Sample.scenario(scenario -> scenario.epochs = 5)).base();

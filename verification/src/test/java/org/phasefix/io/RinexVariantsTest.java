@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.sim.Scenario;
 import org.phasefix.gnss.sim.SimulatedReceiver;
 import org.phasefix.gnss.sim.Simulator;
@@ -67,6 +68,30 @@ class RinexVariantsTest {
                 Named.of("BeiDou time", retimed("BDT", 14)),
                 Named.of("GLONASS time", retimed("GLO", 18)),
                 Named.of("UTC", retimed("UTC", 18)));
+    }
+
+    @Test
+    void shouldAddADeclaredGlonassBiasToThePhasesOfThatSignal() throws IOException {
+        String biases = Sample.header(" C1C  -71.940 C1P    0.000 C2C          C2P    0.000", "GLONASS COD/PHS/BIS");
+        Readings clean = Readings.of(Sample.FILES.rover());
+        Map<String, double[]> before = clean.values();
+        Map<String, double[]> after = Readings.of(Sample.save(
+                        "biased.obs", ROVER.replaceAll(".*COD/PHS.*\n", "").replace(END, biases + END)))
+                .values();
+        ObservationEpoch first = clean.epochs().getFirst();
+        int biased = 0;
+        for (int i = 0; i < first.size(); i++) {
+            String key = first.time() + " " + first.satellite(i) + " " + first.signal(i);
+            boolean declared = first.signal(i).equals(Signal.ofCode(Constellation.GLONASS, "1C"))
+                    && first.satellite(i).constellation() == Constellation.GLONASS;
+            double hertz = clean.navigation()
+                    .frequency(first.satellite(i), first.signal(i).band());
+            assertThat(after.get(key)[1] - before.get(key)[1])
+                    .isCloseTo(declared ? -71.94 * hertz / 299_792_458 : 0, within(1e-6));
+            assertThat(after.get(key)[4]).as("flags").isEqualTo(before.get(key)[4]);
+            biased += declared ? 1 : 0;
+        }
+        assertThat(biased).isGreaterThan(3);
     }
 
     @ParameterizedTest

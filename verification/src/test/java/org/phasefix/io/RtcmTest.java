@@ -14,7 +14,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phasefix.gnss.Band;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Ephemeris;
@@ -172,6 +174,33 @@ class RtcmTest {
                 .isZero();
         assertThat(decoder.messages()).isGreaterThan(900);
         assertThat(decoder.damagedMessages()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, -71.94", "1, 0"})
+    void shouldApplyAGlonassBiasUnlessThePhasesAreAligned(int aligned, double metres) {
+        byte[] biases = message(1230)
+                .put(12, 0)
+                .put(1, aligned)
+                .put(3, 0)
+                .put(4, 0b1000)
+                .put(16, -3597)
+                .frame();
+        byte[] epoch = RtcmMessage.msm(1087, 3L << 27 | 21_600_000, new int[] {2, 8}, 500, false, random);
+        stream.writeBytes(biases);
+        stream.writeBytes(epoch);
+        long time = GpsTime.of(2025, 3, 12, 3, 0, 0);
+        Readings plain = decode(epoch, time, 100);
+        ObservationEpoch before = plain.epochs().getFirst();
+        ObservationEpoch after =
+                decode(stream.toByteArray(), time, 100).epochs().getFirst();
+        assertThat(after.size()).isEqualTo(5);
+        for (int i = 0; i < after.size(); i++) {
+            Band band = after.signal(i).band();
+            double wavelength = 299_792_458 / plain.navigation().frequency(after.satellite(i), band);
+            assertThat((after.phase(i) - before.phase(i)) * wavelength)
+                    .isCloseTo(wavelength < 0.2 ? metres : 0, within(1e-6));
+        }
     }
 
     private RtcmMessage message(int type) {

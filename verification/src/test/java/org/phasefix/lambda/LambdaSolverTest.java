@@ -3,6 +3,7 @@ package org.phasefix.lambda;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.phasefix.verification.reference.Matrices.assertClose;
 
@@ -17,6 +18,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.phasefix.gnss.sim.IntegerProblem;
 import org.phasefix.gnss.sim.ProblemGenerator;
 import org.phasefix.kernel.Backend;
@@ -318,5 +320,12 @@ class LambdaSolverTest {
         mistakes.forEach(mistake -> assertThatIllegalArgumentException().isThrownBy(mistake::run));
         solver.solve(2, 1, two, four, new double[2], new double[1]);
         assertThatIllegalStateException().isThrownBy(() -> solver.copyZ(four));
+    }
+
+    @Test
+    void shouldGiveTheDilutionOfPrecision() {
+        LambdaSolver solver = new LambdaSolver(2, 2);
+        solver.solve(2, 2, new double[] {0.2, 0.7}, new double[] {5, 7, 7, 13}, new double[4], new double[2]);
+        assertThat(solver.adop()).as("the fourth root of 5 * 13 - 7 * 7").isCloseTo(2, within(1e-12));
     }
 }

@@ -49,7 +49,7 @@ class EveryOptionTest {
             pos2-arthres3=1e-9 pos2-gloarmode=autocal
             pos2-arthres4=0.01 pos2-gloarmode=autocal
             pos2-arnodes=100
-            pos2-varholdamb=0.5
+            pos2-varholdamb=0.5 pos2-arthres=20 pos2-arminfix=1
             pos2-gainholdamb=0.5 pos2-gloarmode=fix-and-hold
             pos2-arlockcnt=5
             pos2-minfixsats=99

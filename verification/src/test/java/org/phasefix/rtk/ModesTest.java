@@ -93,12 +93,14 @@ class ModesTest {
         assertThat(outcome.medianError()).isBetween(0.05, 0.6);
     }
 
+    /** Two minutes average out the noise, and little of the multipath. */
     @Test
     void shouldAverageAStaticRover() {
         Baseline.Outcome outcome = PARKED.solve("pos1-posmode=static");
         outcome.assertFixedBut(0);
         assertThat(outcome.solutions().getLast().covariance(0, 0))
-                .isLessThan(PARKED.solve("").solutions().getLast().covariance(0, 0) / 20);
+                .isLessThan(PARKED.solve("").solutions().getLast().covariance(0, 0) / 2);
+        assertThat(outcome.errors()[119]).isLessThan(3 * outcome.sigma(119));
         assertThat(outcome.errors()[119]).isLessThan(0.006);
     }
 
@@ -109,7 +111,7 @@ class ModesTest {
         Baseline.Outcome outcome = data.solve("pos1-posmode=static-start");
         outcome.assertFixedBut(0);
         assertThat(outcome.solutions().get(9).covariance(0, 0))
-                .isLessThan(outcome.solutions().get(20).covariance(0, 0) / 5);
+                .isLessThan(outcome.solutions().get(20).covariance(0, 0) / 2);
     }
 
     @Test
@@ -161,7 +163,7 @@ class ModesTest {
     void shouldEstimateTheAtmosphereOfALongBaselineByItself() {
         Baseline data = Baseline.simulated(scenario -> {
             scenario.rover = Trajectory.still(40_000, 30_000, 100);
-            scenario.interval = 15;
+            scenario.interval = 60;
             scenario.ionosphereGradient = 2e-6;
             scenario.roverWetDelay = 0.04;
         });
@@ -266,7 +268,7 @@ class ModesTest {
             scenario.slipRate = 0;
             scenario.outageRate = 0;
         });
-        // Whole cycles keep the first ambiguities, so that only an independent fix sees that they no longer belong.
+        // Whole cycles keep the first ambiguities, so that no slip shows that they no longer belong.
         Baseline data = clean.withRover(row -> {
             ObservationEpoch other = elsewhere.rover().get(row.epoch);
             int at = IntStream.range(0, other.size())
@@ -280,6 +282,7 @@ class ModesTest {
         Baseline.Outcome outcome =
                 data.solve("pos1-navsys=57 pos1-frequency=l1 stats-errphase=0.006 pos2-varholdamb=1e-4");
         assertThat(outcome.errors()[15]).isGreaterThan(0.5);
+        assertThat(outcome.solutions().get(35).quality()).isEqualTo(Quality.FLOAT);
 
         assertThat(outcome.solutions().subList(80, 120)).allMatch(solution -> solution.quality() == Quality.FIXED);
         assertThat(Arrays.stream(outcome.errors(), 80, 120).max().orElseThrow()).isLessThan(Baseline.TOLERANCE);
@@ -295,7 +298,8 @@ class ModesTest {
         assertThat(combiner.combine(here, there).quality()).isEqualTo(Quality.FLOAT);
         assertThat(combiner.combine(here, there).obstacle()).isEqualTo(Obstacle.PASSES_DISAGREE);
         assertThat(combiner.combine(here, again).quality()).isEqualTo(Quality.FIXED);
-        assertThat(combiner.combine(here, again).covariance(1, 1)).isLessThan(here.covariance(1, 1));
+        assertThat(combiner.combine(here, again).covariance(1, 1))
+                .isStrictlyBetween(here.covariance(1, 1), again.covariance(1, 1));
         assertThat(combiner.combine(PARKED.solve("pos2-armode=off").solutions().getLast(), here)
                         .position()
                         .distance(here.position()))

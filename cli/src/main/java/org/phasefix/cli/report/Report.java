@@ -58,6 +58,9 @@ public final class Report {
                 new Column("satellites", 0, Solution::satellites),
                 new Column("fixedAmbiguities", 0, Solution::fixedAmbiguities),
                 new Column("slips", 0, Solution::slips),
+                new Column("horizontalProtection", 3, solution -> positive(solution.horizontalProtection())),
+                new Column("verticalProtection", 3, solution -> positive(solution.verticalProtection())),
+                new Column("failureProbability", 9, Solution::failureProbability),
                 new Column("phaseResidual", 2, solution -> positive(1000 * solution.phaseResidual())),
                 new Column("codeResidual", 3, solution -> positive(solution.codeResidual())));
     }
@@ -92,6 +95,8 @@ public final class Report {
                 summary.inputs(),
                 "summary",
                 SummaryText.lines(summary),
+                "risk",
+                Solution.PROTECTION_RISK,
                 "origin",
                 originName,
                 "start",

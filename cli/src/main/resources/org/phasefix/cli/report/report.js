@@ -21,6 +21,7 @@
   }
   const byId = (id) => document.getElementById(id);
   const show = (value, decimals, unit) => (value == null ? "–" : value.toFixed(decimals) + unit);
+  const chance = (value) => (value == null ? "–" : `chance ${value < 1e-9 ? "under 1e-9" : value.toExponential(0)}`);
 
   function readOut(i) {
     if (i == null) return;
@@ -32,6 +33,8 @@
       north: show(data.north[i], 4, " m"),
       up: show(data.up[i], 4, " m"),
       ratio: `${show(data.ratio[i], 1, "")} against ${show(data.threshold[i], 1, "")}`,
+      protection: `${show(data.horizontalProtection[i], 3, " m")} across, ${show(data.verticalProtection[i], 3, " m")} up`,
+      "wrong fix": chance(data.failureProbability[i]),
       satellites: `${data.satellites[i]}, with ${data.fixedAmbiguities[i]} ambiguities fixed`,
       slips: String(data.slips[i]),
       residuals: `${show(data.phaseResidual[i], 1, " mm")} phase, ${show(data.codeResidual[i], 2, " m")} code`,
@@ -154,6 +157,10 @@
   for (const [title, values] of [["East (m)", data.east], ["North (m)", data.north], ["Up (m)", data.up]]) {
     makeSeries(title, [{ values, paths: dots(times, values) }]);
   }
+  makeSeries(`Protection levels (m): exceeded at most ${100 * about.risk}% of the time, if base and antennas are right`, [
+    { values: data.horizontalProtection, label: "horizontal", stroke: "#0072b2" },
+    { values: data.verticalProtection, label: "vertical", stroke: "#d55e00" },
+  ], { distr: 3, range: () => [0.01, 100] });
   makeSeries("Ratio test", [
     { values: data.ratio, label: "ratio", stroke: "#0072b2" },
     { values: data.threshold, label: "threshold", stroke: "#d55e00" },

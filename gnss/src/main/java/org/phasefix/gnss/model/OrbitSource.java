@@ -1,5 +1,6 @@
 package org.phasefix.gnss.model;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Band;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.Satellite;
@@ -24,6 +25,7 @@ public final class OrbitSource {
 
     private final Navigation navigation;
     private final boolean precise;
+    private @Nullable Ephemeris used;
 
     public OrbitSource(Navigation navigation, boolean precise) {
         this.navigation = navigation;
@@ -32,6 +34,11 @@ public final class OrbitSource {
 
     public static boolean isPlausible(double pseudorange) {
         return pseudorange > SHORTEST_RANGE && pseudorange < LONGEST_RANGE;
+    }
+
+    /** Returns the ephemeris that the last satellite was located by; null for precise orbits. */
+    public @Nullable Ephemeris lastEphemeris() {
+        return used;
     }
 
     public Navigation navigation() {
@@ -52,7 +59,9 @@ public final class OrbitSource {
             return false;
         }
         PreciseOrbits tables = navigation.precise();
-        if (precise && tables.evaluate(satellite, choiceTime, state)) {
+        boolean tabulated = precise && tables.evaluate(satellite, choiceTime, state);
+        used = tabulated ? null : ephemeris;
+        if (tabulated) {
             if (!tables.evaluate(satellite, sent - GpsTime.nanos(state.clockBias), state)) {
                 return false;
             }

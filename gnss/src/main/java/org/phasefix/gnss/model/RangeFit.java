@@ -108,6 +108,21 @@ public final class RangeFit {
         return false;
     }
 
+    /** Takes back the dropped rows that fit the solution after all: a gross error can get a good row dropped first. */
+    public void readmit(double limit) {
+        boolean any = false;
+        for (int row = 0; solved && row < count; row++) {
+            double residual = used[row] || groupWeights[groups[row]] == 0 ? Double.NaN : residual(row);
+            if (residual * residual < limit * limit * variances[row]) {
+                used[row] = true;
+                any = true;
+            }
+        }
+        if (any) {
+            solve();
+        }
+    }
+
     public int count() {
         return count;
     }
@@ -128,6 +143,11 @@ public final class RangeFit {
     /** Returns the covariance of the shift, 3 x 3. */
     public double[] covariance() {
         return covariance;
+    }
+
+    /** Returns the sum of the shift's three variances. */
+    public double shiftVariance() {
+        return covariance[0] + covariance[4] + covariance[8];
     }
 
     /** Returns the group's clock, or NaN if none of its rows is in use. */

@@ -24,6 +24,17 @@ public final class SinglePoint {
     private static final double DOPPLER_SIGMA = 0.05;
     private static final double LARGEST_SIGMA = 300;
 
+    /** Below the first strength, in dB-Hz, a code's variance grows in inverse proportion, down to the second. */
+    private static final double FULL_SNR = 45;
+
+    private static final double LEAST_SNR = 15;
+    private static final double DECIBEL = Math.log(10) / 10;
+
+    /** What the expected variance counts for against an epoch's residuals, and the share of the past that is kept. */
+    private static final double MODEL_DEGREES = 2;
+
+    private static final double MEMORY = 0.9;
+
     /** The share of the modelled ionospheric delay that the model may be wrong by. */
     private static final double IONOSPHERE_DOUBT = 0.4;
 
@@ -38,7 +49,8 @@ public final class SinglePoint {
 
     private static final class Range {
         Sight sight = new Sight();
-        int system;
+        int group;
+        double weakness;
         double metres;
         double ionosphereFactor;
         double noiseFactor;
@@ -53,12 +65,18 @@ public final class SinglePoint {
     private final double sinMask;
     private final Range[] ranges =
             Stream.generate(Range::new).limit(MAX_SATELLITES).toArray(Range[]::new);
-    private final RangeFit codeFit = new RangeFit(MAX_SATELLITES, Constellation.ALL.size());
+    private final RangeFit codeFit = new RangeFit(MAX_SATELLITES, 2 * Constellation.ALL.size());
     private final RangeFit dopplerFit = new RangeFit(MAX_SATELLITES, 1);
     private final LocalFrame frame = new LocalFrame();
     private final Troposphere troposphere = new Troposphere();
     private final Vector3 gradient = new Vector3();
     private final Vector3 position = new Vector3();
+    private final double[] covariance = new double[9];
+
+    /** The running sums of the weighted squared residuals and of their degrees of freedom. */
+    private double misfit;
+
+    private double degrees;
     private int count;
     private int used;
     private boolean hasVelocity;
@@ -77,6 +95,8 @@ public final class SinglePoint {
     /** Forgets the last solution, at which the next would start. */
     public void reset() {
         position.set(0, 0, 0);
+        misfit = 0;
+        degrees = 0;
     }
 
     public void clear() {
@@ -94,7 +114,12 @@ public final class SinglePoint {
         }
         Range range = ranges[count];
         range.sight = sight;
-        range.system = satellite.constellation().ordinal();
+        // A receiver delays its bands differently, a telephone by microseconds, so each kind has a clock of its own.
+        boolean further =
+                priority.overallRank(satellite.constellation(), rows.signal(row)) >= SignalPriority.FURTHER_BANDS;
+        range.group = 2 * satellite.constellation().ordinal() + (further ? 1 : 0);
+        range.weakness =
+                rows.snr(row) < FULL_SNR ? Math.exp(DECIBEL * (FULL_SNR - Math.max(rows.snr(row), LEAST_SNR))) : 1;
         range.metres = corrected(rows, row);
         range.ionosphereFactor = Physics.ionosphereFactor(frequency);
         range.noiseFactor = switch (satellite.constellation()) {
@@ -124,11 +149,10 @@ public final class SinglePoint {
             }
             boolean settled = codeFit.shift().norm() < CONVERGED;
             if (settled && near) {
-                consistent = codeFit.solveWithoutOutliers(OUTLIER_SIGMAS, 1);
+                consistent = codeFit.solveWithoutOutliers(OUTLIER_SIGMAS * Math.sqrt(Math.max(1, usualFactor())), 1);
                 position.addScaled(1, codeFit.shift());
                 solveVelocity();
-                double[] c = codeFit.covariance();
-                return c[0] + c[4] + c[8] < LARGEST_SIGMA * LARGEST_SIGMA;
+                return scaleCovariance() < LARGEST_SIGMA * LARGEST_SIGMA;
             }
             position.addScaled(1, codeFit.shift());
             near = codeFit.shift().norm() < 1000 * CONVERGED;
@@ -148,7 +172,7 @@ public final class SinglePoint {
     }
 
     public double[] covariance() {
-        return codeFit.covariance();
+        return covariance;
     }
 
     public int satellitesUsed() {
@@ -157,7 +181,8 @@ public final class SinglePoint {
 
     /** Returns the receiver's clock against a system's time in seconds, or NaN if the system was not used. */
     public double clockBias(Constellation system) {
-        return codeFit.clock(system.ordinal()) / Physics.SPEED_OF_LIGHT;
+        double first = codeFit.clock(2 * system.ordinal());
+        return (Double.isNaN(first) ? codeFit.clock(2 * system.ordinal() + 1) : first) / Physics.SPEED_OF_LIGHT;
     }
 
     /** Returns the receiver's clock against the first system that was used, in seconds. */
@@ -180,6 +205,26 @@ public final class SinglePoint {
 
     public double[] velocityCovariance() {
         return dopplerFit.covariance();
+    }
+
+    /**
+     * Widens the covariance to what the residuals show: this epoch's, or the recent ones' where it has few to spare.
+     * Returns the sum of the three variances.
+     */
+    private double scaleCovariance() {
+        double now = codeFit.misfit();
+        double factor = Math.max(1, (now + MODEL_DEGREES * usualFactor()) / (codeFit.redundancy() + MODEL_DEGREES));
+        misfit = MEMORY * misfit + Math.min(now, OUTLIER_SIGMAS * OUTLIER_SIGMAS * codeFit.redundancy());
+        degrees = MEMORY * degrees + codeFit.redundancy();
+        for (int i = 0; i < 9; i++) {
+            covariance[i] = factor * codeFit.covariance()[i];
+        }
+        return factor * codeFit.shiftVariance();
+    }
+
+    /** Returns the variance that the recent residuals show, over that of the model. */
+    private double usualFactor() {
+        return (misfit + MODEL_DEGREES) / (degrees + MODEL_DEGREES);
     }
 
     private double corrected(ObservationEpoch rows, int row) {
@@ -224,10 +269,10 @@ public final class SinglePoint {
                 double slant = troposphere.delay(sight.sinElevation());
                 residual -= delay * range.ionosphereFactor + (modelsTroposphere ? slant : 0);
                 variance += doubt * doubt + (modelsTroposphere ? 0 : slant * slant);
-                variance += CODE_SIGMA * CODE_SIGMA * elevationFactor(sight);
+                variance += CODE_SIGMA * CODE_SIGMA * (elevationFactor(sight) + range.weakness - 1);
             }
             gradient.set(sight.direction).scale(-1);
-            range.row = codeFit.add(range.system, gradient, residual, variance * range.noiseFactor);
+            range.row = codeFit.add(range.group, gradient, residual, variance * range.noiseFactor);
         }
     }
 

@@ -25,8 +25,23 @@ public record Klobuchar(
     /** Per radian. The model is one long chain of dependent steps, so it multiplies where it could divide. */
     private static final double SEMICIRCLES = 1 / Math.PI;
 
+    /** The first root of 1 - x^2 / 2 + x^4 / 24. */
+    private static final double CURVE_ENDS = Math.sqrt(6 - Math.sqrt(12));
+
     /** Returns the delay on L1 in metres, along a unit vector given as east, north, up. */
     public double delay(long time, LocalFrame receiver, Vector3 direction) {
+        return delay(time, receiver, direction, 1.57);
+    }
+
+    /**
+     * Returns the same without the model's step at dawn and dusk, by following the day's curve down to zero. The step
+     * is up to a metre, and two receivers of a baseline would not take it at the same time.
+     */
+    public double continuousDelay(long time, LocalFrame receiver, Vector3 direction) {
+        return delay(time, receiver, direction, CURVE_ENDS);
+    }
+
+    private double delay(long time, LocalFrame receiver, Vector3 direction, double dayEnds) {
         double up = SEMICIRCLES * Math.asin(within(direction.z, 0, 1));
         double earthAngle = 0.0137 / (up + 0.11) - 0.022;
         double level = Math.sqrt(direction.x * direction.x + direction.y * direction.y);
@@ -42,7 +57,7 @@ public record Klobuchar(
         double period = beta0 + magnetic * (beta1 + magnetic * (beta2 + magnetic * beta3));
         double phase = 2 * Math.PI * (localTime - 50_400) / (period < 72_000 ? 72_000 : period);
         double square = phase * phase;
-        double daytime = amplitude > 0 && Math.abs(phase) < 1.57
+        double daytime = amplitude > 0 && Math.abs(phase) < dayEnds
                 ? amplitude * (1 - square / 2 + square * square * (1.0 / 24))
                 : 0;
         double low = 0.53 - up;

@@ -33,6 +33,15 @@ public final class Scenario {
     /** Slowly varying multipath, as a multiple of the white noise. */
     public double multipath = 1;
 
+    /** Its correlation time, in seconds. */
+    public double multipathSeconds = 40;
+
+    /** The chance per second that a satellite at 30 degrees reaches the rover only by reflection for a while. */
+    public double reflectionRate = 0;
+
+    /** The amplitude of a travelling wave in the vertical ionospheric delay on L1, in metres. */
+    public double ionosphereWave = 0;
+
     /** The change of vertical ionospheric delay on L1 along the ground, in metres per metre. */
     public double ionosphereGradient = 1e-6;
 

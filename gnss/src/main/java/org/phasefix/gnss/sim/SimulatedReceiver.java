@@ -29,7 +29,6 @@ import org.phasefix.gnss.orbit.Navigation;
  */
 public final class SimulatedReceiver {
     private static final double SIN_HORIZON = Math.sin(Math.toRadians(7));
-    private static final double MULTIPATH_SECONDS = 40;
     private static final double OUTAGE_SECONDS = 10;
 
     /** Half the span over which Doppler is differenced, in seconds. */
@@ -47,6 +46,7 @@ public final class SimulatedReceiver {
     private final Navigation navigation;
     private final boolean isRover;
     private final Random random;
+    private final Troubles troubles;
     private final List<Satellite> satellites;
     private final Map<Constellation, List<Signal>> signals = new EnumMap<>(Constellation.class);
     private final Loop[][] loops = new Loop[Satellite.COUNT][];
@@ -65,6 +65,7 @@ public final class SimulatedReceiver {
         this.navigation = navigation;
         this.isRover = isRover;
         random = new Random(scenario.seed * 2 + (isRover ? 1 : 0));
+        troubles = new Troubles(scenario);
         clockBias = random.nextDouble(-2e-4, 2e-4);
         clockDrift = random.nextDouble(-2e-9, 2e-9);
         originFrame.moveTo(scenario.origin);
@@ -126,12 +127,16 @@ public final class SimulatedReceiver {
         // Each satellite's signal crosses its own patch of ionosphere, with a gradient in its own direction.
         double along = local.x * Math.sin(satellite.index()) + local.y * Math.cos(satellite.index());
         double ionosphere = navigation.ionosphere().delay(out.time(), frame, sight.local)
-                + scenario.ionosphereGradient * along * sight.ionosphereSlant();
+                + (scenario.ionosphereGradient * along + troubles.waveDelay(local, sight.local, tag))
+                        * sight.ionosphereSlant();
+        boolean switched = isRover && troubles.reflect(satellite, sine, tag);
+        range += troubles.extraPath(satellite);
         double noise = Math.sqrt(0.5 + 0.5 / (sine * sine));
         List<Signal> tracked = Objects.requireNonNull(signals.get(satellite.constellation()));
         for (int i = 0; i < tracked.size(); i++) {
             Band band = tracked.get(i).band();
             Loop loop = loops[satellite.index()][i];
+            loop.locked &= !switched;
             int flags = track(loop);
             double frequency = navigation.frequency(satellite, band);
             double wavelength = SPEED_OF_LIGHT / frequency;
@@ -151,14 +156,14 @@ public final class SimulatedReceiver {
                     code,
                     phase / wavelength + loop.ambiguity,
                     doppler,
-                    36 + 14 * sine,
+                    36 + 14 * sine - (troubles.extraPath(satellite) > 0 ? Troubles.REFLECTION_LOSS : 0),
                     flags);
         }
     }
 
     /** Advances the loop's multipath, relocks it if need be, and returns its flags. */
     private int track(Loop loop) {
-        double memory = loop.locked ? Math.exp(-scenario.interval / MULTIPATH_SECONDS) : 0;
+        double memory = loop.locked ? Math.exp(-scenario.interval / scenario.multipathSeconds) : 0;
         double fresh = scenario.multipath * Math.sqrt(1 - memory * memory);
         loop.codeMultipath = memory * loop.codeMultipath + fresh * random.nextGaussian();
         loop.phaseMultipath = memory * loop.phaseMultipath + fresh * random.nextGaussian();

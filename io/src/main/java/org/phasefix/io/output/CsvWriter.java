@@ -9,13 +9,15 @@ import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.TextBuffer;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /** Writes a table for spreadsheets and GIS. It holds only numbers and fixed words, never text from an input. */
 final class CsvWriter implements SolutionWriter {
     private static final String COLUMNS = "latitude_deg,longitude_deg,height_m,quality,satellites,x_m,y_m,z_m,"
             + "east_m,north_m,up_m,sd_east_m,sd_north_m,sd_up_m,"
-            + "v_east_mps,v_north_mps,v_up_mps,heading_deg,age_s,ratio,obstacle\n";
+            + "v_east_mps,v_north_mps,v_up_mps,heading_deg,age_s,ratio,obstacle,"
+            + "protection_horizontal_m,protection_vertical_m,failure_probability\n";
 
     private final OutputStream out;
     private final TimeColumn time;
@@ -63,9 +65,13 @@ final class CsvWriter implements SolutionWriter {
                 .add(',')
                 .fixed(Math.min(solution.ratio(), 999.9), 0, 1)
                 .add(',');
-        text.add(solution.obstacle() == Obstacle.NONE ? "" : solution.obstacle().name())
-                .add('\n')
-                .writeTo(out);
+        text.add(solution.obstacle() == Obstacle.NONE ? "" : solution.obstacle().name());
+        text.add(',').fixed(solution.horizontalProtection(), 0, 4);
+        text.add(',').fixed(solution.verticalProtection(), 0, 4).add(',');
+        if (solution.quality() == Quality.FIXED) {
+            text.fixed(solution.failureProbability(), 0, 9);
+        }
+        text.add('\n').writeTo(out);
     }
 
     private void addVector(Vector3 vector, boolean known) {

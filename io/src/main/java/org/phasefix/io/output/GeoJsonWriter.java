@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.TextBuffer;
+import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /** Writes a GeoJSON feature collection (RFC 7946) with a point for each solution. */
@@ -38,10 +39,16 @@ final class GeoJsonWriter implements SolutionWriter {
         text.add(",\"sd_north_m\":").fixed(covariance.root(1, 1), 0, 4);
         text.add(",\"sd_up_m\":").fixed(covariance.root(2, 2), 0, 4);
         text.add(",\"age_s\":").fixed(solution.age(), 0, 2);
-        text.add(",\"ratio\":")
-                .fixed(Math.min(solution.ratio(), 999.9), 0, 1)
-                .add("}}\n")
-                .writeTo(out);
+        text.add(",\"ratio\":").fixed(Math.min(solution.ratio(), 999.9), 0, 1);
+        text.add(",\"protection_horizontal_m\":").fixed(solution.horizontalProtection(), 0, 4);
+        text.add(",\"protection_vertical_m\":").fixed(solution.verticalProtection(), 0, 4);
+        text.add(",\"failure_probability\":");
+        if (solution.quality() == Quality.FIXED) {
+            text.fixed(solution.failureProbability(), 0, 9);
+        } else {
+            text.add("null");
+        }
+        text.add("}}\n").writeTo(out);
     }
 
     @Override

@@ -11,8 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.InputException;
+import org.phasefix.io.input.GlonassAlignment;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.BadRecord;
 import org.phasefix.io.text.Line;
@@ -34,6 +36,7 @@ final class ObservationHeader {
     private static final Pattern GLONASS_SLOT = Pattern.compile("R([ \\d]\\d) *([-+]?\\d{1,2})");
 
     final StationInfo station = new StationInfo();
+    final GlonassAlignment alignment;
     double version = 3;
     String timeSystem = "GPS";
 
@@ -53,6 +56,7 @@ final class ObservationHeader {
 
     ObservationHeader(Navigation navigation) {
         this.navigation = navigation;
+        alignment = new GlonassAlignment(navigation);
     }
 
     boolean isLegacy() {
@@ -98,6 +102,8 @@ final class ObservationHeader {
                 timeSystem = system.isEmpty() ? timeSystem : system;
             } else if (line.hasLabel("GLONASS SLOT / FRQ #")) {
                 readChannels(line);
+            } else if (line.hasLabel("GLONASS COD/PHS/BIS")) {
+                readBiases(line);
             } else if (line.hasLabel("WAVELENGTH FACT L1/2")) {
                 readWavelengthFactors(line);
             } else {
@@ -160,6 +166,18 @@ final class ObservationHeader {
                     Constellation.GLONASS, Integer.parseInt(slots.group(1).strip()));
             if (satellite != null) {
                 navigation.setGlonassChannel(satellite, Integer.parseInt(slots.group(2)));
+            }
+        }
+    }
+
+    /** Four times a code's type and its bias in metres. Blanks mean that it is not known. */
+    private void readBiases(Line line) throws BadRecord {
+        for (int column = 1; column < 52; column += 13) {
+            Signal signal = Signal.ofCode(Constellation.GLONASS, line.text(column + 1, column + 3));
+            if (signal != null && !line.isBlank(column + 3, column + 12)) {
+                double bias = line.numberOrZero(column + 3, column + 12);
+                alignment.set(signal, bias);
+                station.glonassBiases.put(signal.toString(), bias);
             }
         }
     }

@@ -46,6 +46,7 @@ public final class RinexObservationReader implements EpochSource {
         lines = compact ? new CompactRinex(raw, header) : raw;
         line = lines.line();
         readHeader();
+        header.alignment.start();
         if (header.version < 2 || header.version >= 5) {
             throw new InputException(input.name() + ": " + header.station.format + " is not supported, only 2 to 4");
         }
@@ -77,6 +78,7 @@ public final class RinexObservationReader implements EpochSource {
             } else if (EpochLine.isFileStart(line)) {
                 lines.pushBack();
                 readHeader();
+                header.alignment.start();
             } else if (!line.hasLabel("COMMENT")) {
                 lose(line.number(), new BadRecord("an epoch should start here"));
             }
@@ -254,6 +256,8 @@ public final class RinexObservationReader implements EpochSource {
             if ((band == Band.L1 || band == Band.L2) && header.squared[band == Band.L1 ? 0 : 1][satellite.index()]) {
                 flags ^= ObservationEpoch.HALF_CYCLE; // RINEX 2's bit means the opposite of the header's factor
             }
+            phase += header.alignment.cycles(satellite, columns.signal);
+            flags |= header.alignment.flags(satellite, columns.signal);
             double doppler = value(layout, columns.doppler);
             if (!epoch.add(satellite, columns.signal, code, phase, doppler, value(layout, columns.snr), flags)) {
                 throw lines.refusal("an epoch has more than the limit of " + epoch.size() + " signals");

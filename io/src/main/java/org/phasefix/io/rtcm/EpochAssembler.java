@@ -3,6 +3,8 @@ package org.phasefix.io.rtcm;
 import java.util.function.Consumer;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
+import org.phasefix.gnss.Signal;
+import org.phasefix.io.input.GlonassAlignment;
 
 /** Gathers the signals of an epoch's messages, and turns their lock times into losses of lock. */
 public final class EpochAssembler {
@@ -12,6 +14,7 @@ public final class EpochAssembler {
     private final ObservationEpoch epoch = new ObservationEpoch();
     private final Consumer<ObservationEpoch> handler;
     private final StreamClock clock;
+    private final GlonassAlignment alignment;
 
     /** For each satellite and signal: when it was last seen, and the least time in ms for which it was then locked. */
     private final long[] lastSeen = new long[Satellite.COUNT * SLOTS];
@@ -19,8 +22,9 @@ public final class EpochAssembler {
     private final int[] lastLock = new int[Satellite.COUNT * SLOTS];
     private long undated;
 
-    public EpochAssembler(StreamClock clock, Consumer<ObservationEpoch> handler) {
+    public EpochAssembler(StreamClock clock, GlonassAlignment alignment, Consumer<ObservationEpoch> handler) {
         this.clock = clock;
+        this.alignment = alignment;
         this.handler = handler;
     }
 
@@ -59,6 +63,12 @@ public final class EpochAssembler {
         lastSeen[at] = epoch.time();
         lastLock[at] = (int) least;
         return lost ? ObservationEpoch.LOST_LOCK : 0;
+    }
+
+    /** Adds a row to the epoch, with a GLONASS phase aligned. */
+    void add(Satellite satellite, Signal signal, double code, double phase, double doppler, double snr, int flags) {
+        double aligned = phase + alignment.cycles(satellite, signal);
+        epoch.add(satellite, signal, code, aligned, doppler, snr, flags | alignment.flags(satellite, signal));
     }
 
     ObservationEpoch epoch() {

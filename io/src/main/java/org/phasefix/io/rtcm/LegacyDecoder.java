@@ -110,16 +110,14 @@ public final class LegacyDecoder {
         }
         if (flags >= 0) {
             lastDifferences[at] = Double.isNaN(difference) ? lastDifferences[at] : difference;
-            assembler
-                    .epoch()
-                    .add(
-                            satellite,
-                            signal,
-                            firstCode + code,
-                            firstCode * perMetre + difference,
-                            Double.NaN,
-                            snr == 0 ? Double.NaN : snr / 4.0,
-                            flags);
+            assembler.add(
+                    satellite,
+                    signal,
+                    firstCode + code,
+                    firstCode * perMetre + difference,
+                    Double.NaN,
+                    snr == 0 ? Double.NaN : snr / 4.0,
+                    flags);
         }
     }
 

@@ -149,16 +149,14 @@ public final class MsmDecoder {
         double code = (roughRanges[index] + codes[cell]) * MILLISECOND;
         double phase = (roughRanges[index] + phases[cell]) * MILLISECOND * perMetre;
         if (flags >= 0 && !(Double.isNaN(code) && Double.isNaN(phase))) {
-            assembler
-                    .epoch()
-                    .add(
-                            satellite,
-                            signal,
-                            code,
-                            phase,
-                            -(roughRates[index] + rates[cell]) * perMetre,
-                            snrs[cell] == 0 ? Double.NaN : snrs[cell],
-                            flags | (halfCycles[cell] ? ObservationEpoch.HALF_CYCLE : 0));
+            assembler.add(
+                    satellite,
+                    signal,
+                    code,
+                    phase,
+                    -(roughRates[index] + rates[cell]) * perMetre,
+                    snrs[cell] == 0 ? Double.NaN : snrs[cell],
+                    flags | (halfCycles[cell] ? ObservationEpoch.HALF_CYCLE : 0));
         }
     }
 

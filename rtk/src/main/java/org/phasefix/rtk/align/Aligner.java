@@ -48,9 +48,9 @@ public final class Aligner {
         base.history.add(epoch);
     }
 
-    /** Pairs a rover epoch with the base, and forms the residuals at the rover's single point. */
+    /** Pairs a rover epoch with the base, and forms the residuals at its single point or last position. */
     public PairedSignals align(ObservationEpoch epoch) {
-        signals.hasPoint = false;
+        signals.pointObstacle = Obstacle.OUT_OF_ORDER;
         signals.obstacle = rover.receive(epoch) ? pair() : Obstacle.OUT_OF_ORDER;
         return signals;
     }
@@ -59,6 +59,11 @@ public final class Aligner {
     public PairedSignals relinearise(double x, double y, double z) {
         ranges.formAt(x, y, z, pairing.common, rover, base);
         return signals;
+    }
+
+    /** Notes where the epoch's solution put the rover, in case the next has no single point. */
+    public void settle(Vector3 position) {
+        rover.settle(position);
     }
 
     /** Forgets all but the base's position. */
@@ -70,16 +75,15 @@ public final class Aligner {
 
     private Obstacle pair() {
         pairing.clear();
-        Obstacle obstacle = rover.locate();
-        if (obstacle != Obstacle.NONE) {
-            return obstacle;
+        signals.pointObstacle = rover.locate();
+        if (!signals.hasPoint() && !(usesBase && rover.carryOn())) {
+            return signals.pointObstacle;
         }
-        signals.hasPoint = true;
-        obstacle = usesBase ? base.align(rover) : Obstacle.NOT_ATTEMPTED;
+        Obstacle obstacle = usesBase ? base.align(rover) : Obstacle.NOT_ATTEMPTED;
         if (obstacle == Obstacle.NONE) {
             pairing.pair(rover, base);
             relinearise(rover.marker.x, rover.marker.y, rover.marker.z);
         }
-        return obstacle;
+        return obstacle == Obstacle.NONE || signals.hasPoint() ? obstacle : signals.pointObstacle;
     }
 }

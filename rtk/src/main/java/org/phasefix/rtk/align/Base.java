@@ -37,6 +37,7 @@ final class Base {
     final Roster<Link> seen = new Roster<>(Satellite.COUNT);
 
     private final OrbitSource orbits;
+    private final Timing timing;
     private final SinglePoint point;
     private final boolean moving;
     private final @Nullable IndexedEpoch[] epochs = new IndexedEpoch[Constellation.ALL.size()];
@@ -50,6 +51,7 @@ final class Base {
         history = new BaseHistory(setup);
         priority = new SignalPriority(setup.get(Option.BASE_SIGNALS));
         station = new Station(setup.base(), setup, orbits.navigation());
+        timing = new Timing(orbits.navigation(), priority);
         point = Rover.singlePoint(setup, orbits, priority, mask);
         moving = setup.get(Option.MODE) == Mode.MOVING_BASE;
         Vector3 given = setup.base().position();
@@ -64,6 +66,7 @@ final class Base {
 
     void reset() {
         history.clear();
+        timing.reset();
         point.reset();
         velocity.set(0, 0, 0);
         previousPosition.set(0, 0, 0);
@@ -90,12 +93,11 @@ final class Base {
         for (int i = 0; i < rover.located.size(); i++) {
             Link link = rover.located.get(i);
             IndexedEpoch epoch = epoch(link.system());
-            int row = epoch == null ? -1 : locateBeside(rover, link, epoch);
-            if (epoch != null && row >= 0) {
+            if (epoch != null && locateBeside(rover, link, epoch)) {
                 link.age = GpsTime.seconds(rover.time() - epoch.rows.time());
                 seen.add(link);
-                if (moving) {
-                    point.add(epoch, row, link.base);
+                if (moving && timing.measured) {
+                    point.add(epoch, timing.row, link.base);
                 }
             }
         }
@@ -121,15 +123,15 @@ final class Base {
     }
 
     /** When both receivers got the signal at nearly the same time, the rover's state and a short step will do. */
-    private int locateBeside(Rover rover, Link link, IndexedEpoch epoch) {
-        int row = epoch.timingRow(link.satellite, priority);
-        if (row < 0) {
-            return -1;
+    private boolean locateBeside(Rover rover, Link link, IndexedEpoch epoch) {
+        double range = timing.range(epoch, link.satellite);
+        if (!OrbitSource.isPlausible(range)) {
+            return false;
         }
-        double later = GpsTime.seconds(epoch.rows.time() - rover.time())
-                - (epoch.rows.pseudorange(row) - rover.epoch.rows.pseudorange(link.timingRow)) / Physics.SPEED_OF_LIGHT;
+        double later =
+                GpsTime.seconds(epoch.rows.time() - rover.time()) - (range - link.timingRange) / Physics.SPEED_OF_LIGHT;
         if (Math.abs(later) > SHORT_STEP) {
-            return locate(epoch, link.satellite, rover.time(), link.base);
+            return orbits.locate(link.satellite, rover.time(), epoch.rows.time(), range, link.base.state);
         }
         SatelliteState atRover = link.rover.state;
         SatelliteState state = link.base.state;
@@ -137,7 +139,7 @@ final class Base {
         state.velocity.set(atRover.velocity);
         state.clockBias = atRover.clockBias + later * atRover.clockDrift;
         state.clockDrift = atRover.clockDrift;
-        return row;
+        return true;
     }
 
     private boolean chooseEpochs(long roverTime) {
@@ -172,7 +174,7 @@ final class Base {
         }
         previousPosition.set(position);
         previousTime = time;
-        double lag = GpsTime.seconds(rover.time() - time) - rover.point.clockBias() + point.clockBias();
+        double lag = GpsTime.seconds(rover.time() - time) - rover.clockBias + point.clockBias();
         alignedPosition.set(position).addScaled(lag, velocity);
         return true;
     }

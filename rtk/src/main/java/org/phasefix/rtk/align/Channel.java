@@ -13,6 +13,7 @@ public final class Channel {
     double ionosphereFactor;
     double frequencyOffset;
     int group;
+    int place;
 
     // Written by RangeModel.
     double codeResidual;
@@ -71,6 +72,11 @@ public final class Channel {
     /** Says whether the band gives each satellite a frequency of its own, as GLONASS's older ones do. */
     public boolean hasOwnFrequency() {
         return rover.signal().band().hasChannels();
+    }
+
+    /** Returns its index in {@link PairedSignals#channels}. */
+    public int place() {
+        return place;
     }
 
     /** Returns the index of its group. */

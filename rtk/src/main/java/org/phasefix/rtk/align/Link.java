@@ -11,9 +11,12 @@ public final class Link {
     final Sight rover = new Sight();
     final Sight base = new Sight();
     final Channel[] channels;
+    final OrbitChange orbit = new OrbitChange();
 
-    /** The rover's row that dates the transmission. Written by Rover. */
+    /** The rover's row and range that date the transmission. Written by Rover. */
     int timingRow;
+
+    double timingRange;
 
     /** The rover's time less the base observation's, in seconds. Written by Base. */
     double age;
@@ -49,6 +52,14 @@ public final class Link {
         return channels.length;
     }
 
+    public int pairedBands() {
+        int count = 0;
+        for (Channel channel : channels) {
+            count += channel.paired ? 1 : 0;
+        }
+        return count;
+    }
+
     public Channel channel(int slot) {
         return channels[slot];
     }
@@ -77,6 +88,16 @@ public final class Link {
 
     public double baseWetMapping() {
         return baseWetMapping;
+    }
+
+    /** Returns the sum of the steps that new ephemerides have given the residuals, in metres. */
+    public double orbitShift() {
+        return orbit.shift;
+    }
+
+    /** Returns what the last of them says of the variance of the orbit's error in a residual. */
+    public double orbitVariance() {
+        return orbit.variance;
     }
 
     /** In m/s. */

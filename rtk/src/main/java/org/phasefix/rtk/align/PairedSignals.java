@@ -13,6 +13,9 @@ public final class PairedSignals {
     /** The most signal groups: every band of every system, and room for mixed codes. */
     public static final int MAX_GROUPS = 48;
 
+    /** In seconds. */
+    private static final double FRESH = 2.5;
+
     private final Rover rover;
     private final Base base;
     private final Pairing pairing;
@@ -20,7 +23,7 @@ public final class PairedSignals {
 
     // Written by Aligner.
     Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
-    boolean hasPoint;
+    Obstacle pointObstacle = Obstacle.NO_OBSERVATIONS;
 
     PairedSignals(Rover rover, Base base, Pairing pairing, RangeModel ranges) {
         this.rover = rover;
@@ -40,7 +43,17 @@ public final class PairedSignals {
     }
 
     public boolean hasPoint() {
-        return hasPoint;
+        return pointObstacle == Obstacle.NONE;
+    }
+
+    /** Returns why there is no single point. */
+    public Obstacle pointObstacle() {
+        return pointObstacle;
+    }
+
+    /** Returns the time tag less the rover's clock error, as last known. */
+    public long receptionTime() {
+        return rover.time() - GpsTime.nanos(rover.clockBias);
     }
 
     /** Returns the rover's single point, which is that of its antenna. */
@@ -106,6 +119,20 @@ public final class PairedSignals {
     /** Returns the rover's time less that of the newest base epoch in use, in seconds. */
     public double baseAge() {
         return GpsTime.seconds(rover.time() - base.time());
+    }
+
+    /** Returns the greatest {@link Link#staleness} of the common satellites. */
+    public double staleness() {
+        double most = 0;
+        for (int i = 0; i < common().size(); i++) {
+            most = Math.max(most, common().get(i).staleness);
+        }
+        return most;
+    }
+
+    /** Says whether the base's age adds next to no error. */
+    public boolean isBaseFresh() {
+        return staleness() <= FRESH;
     }
 
     /** In metres. */

@@ -132,6 +132,7 @@ final class Pairing {
         }
         channel.group = group;
         groups.get(group).add(channel);
+        channel.place = channels.size();
         channels.add(channel);
         return true;
     }

@@ -80,6 +80,7 @@ final class RangeModel {
 
     private void formRover(Link link, Station station, long time) {
         station.look(time, link.rover);
+        link.orbit.project(link.rover.direction, link.base.direction);
         station.gradient(link.rover, link.gradient);
         link.ionosphereSlant = link.rover.ionosphereSlant();
         link.roverWetMapping = station.troposphere.wetMapping(link.rover.sinElevation());

@@ -1,6 +1,7 @@
 package org.phasefix.rtk.align;
 
 import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Vector3;
@@ -8,6 +9,7 @@ import org.phasefix.gnss.model.IndexedEpoch;
 import org.phasefix.gnss.model.OrbitSource;
 import org.phasefix.gnss.model.SignalPriority;
 import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.gnss.orbit.SatelliteState;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.TroposphereModel;
@@ -16,6 +18,9 @@ import org.phasefix.rtk.common.Setup;
 
 /** Takes in the rover's epoch, locates its satellites and finds its single-point position. */
 final class Rover {
+    /** The last solution stands in for a single point for this long, in seconds. */
+    private static final double LONGEST_CARRY = 30;
+
     final IndexedEpoch epoch = new IndexedEpoch(ObservationEpoch.DEFAULT_CAPACITY);
     final SignalPriority priority;
     final SinglePoint point;
@@ -27,7 +32,14 @@ final class Rover {
     /** The satellites that it sees and that have an orbit. */
     final Roster<Link> located = new Roster<>(Satellite.COUNT);
 
+    /** In seconds, from the last single point. */
+    double clockBias;
+
     private final OrbitSource orbits;
+    private final Timing timing;
+    private final Vector3 settled = new Vector3();
+    private final SatelliteState scratch = new SatelliteState();
+    private long settledAt;
     private final LockLedger ledger;
     private final Link[] links = new Link[Satellite.COUNT];
     private final boolean[] wanted = new boolean[Satellite.COUNT];
@@ -37,6 +49,7 @@ final class Rover {
     Rover(Setup setup, OrbitSource orbits, double mask) {
         this.orbits = orbits;
         priority = new SignalPriority(setup.get(Option.ROVER_SIGNALS));
+        timing = new Timing(orbits.navigation(), priority);
         point = singlePoint(setup, orbits, priority, mask);
         station = new Station(setup.rover(), setup, orbits.navigation());
         ledger = new LockLedger(setup.backward());
@@ -64,6 +77,11 @@ final class Rover {
 
     void reset() {
         started = false;
+        settled.set(0, 0, 0);
+        timing.reset();
+        for (Link link : links) {
+            link.orbit.reset();
+        }
         point.reset();
     }
 
@@ -86,42 +104,58 @@ final class Rover {
         return true;
     }
 
-    /** Locates the satellites, and from them the rover. */
-    Obstacle locate() {
-        int observed = locateSatellites();
-        point.clear();
+    /** Notes where the epoch's solution put the marker. */
+    void settle(Vector3 position) {
+        settled.set(position);
+        settledAt = time();
+    }
+
+    /** Takes the last solution for the marker, if that is recent, since the codes give no position. */
+    boolean carryOn() {
+        if (settled.norm() == 0 || Math.abs(GpsTime.seconds(time() - settledAt)) > LONGEST_CARRY) {
+            return false;
+        }
+        station.place(time(), marker.set(settled));
         for (int i = 0; i < located.size(); i++) {
-            Link link = located.get(i);
-            point.add(epoch, link.timingRow, link.rover);
+            located.get(i).rover.aim(station.antennaPoint, station.frame);
+        }
+        return true;
+    }
+
+    /** Locates the satellites, and from them the rover. It goes by their numbers, so the rows' order has no effect. */
+    Obstacle locate() {
+        located.clear();
+        point.clear();
+        int observed = 0;
+        int ranged = 0;
+        for (int i = 0; i < Satellite.COUNT; i++) {
+            Link link = links[i];
+            if (!epoch.observes(i)) {
+                continue;
+            }
+            link.timingRange = timing.range(epoch, link.satellite);
+            link.timingRow = timing.row;
+            observed += timing.measured ? 1 : 0;
+            if (OrbitSource.isPlausible(link.timingRange)
+                    && orbits.locate(link.satellite, time(), time(), link.timingRange, link.rover.state)) {
+                located.add(link);
+                link.orbit.note(orbits.lastEphemeris(), time(), scratch);
+                if (timing.measured) {
+                    point.add(epoch, link.timingRow, link.rover);
+                    ranged++;
+                } else if (settled.norm() > 0) {
+                    link.rover.aim(settled, station.frame);
+                }
+            }
         }
         if (point.solve(time())) {
             station.toMarker(marker.set(point.position()));
+            clockBias = point.clockBias();
             return Obstacle.NONE;
         }
         if (observed == 0) {
             return Obstacle.NO_OBSERVATIONS;
         }
-        return 2 * located.size() < observed ? Obstacle.NO_EPHEMERIS : Obstacle.TOO_FEW_SATELLITES;
-    }
-
-    /** Returns how many have a pseudorange. It goes by satellite number, so the order of the rows has no effect. */
-    private int locateSatellites() {
-        located.clear();
-        int observed = 0;
-        for (int i = 0; i < Satellite.COUNT; i++) {
-            if (!epoch.observes(i)) {
-                continue;
-            }
-            Link link = links[i];
-            link.timingRow = epoch.timingRow(link.satellite, priority);
-            if (link.timingRow >= 0) {
-                observed++;
-                double pseudorange = epoch.rows.pseudorange(link.timingRow);
-                if (orbits.locate(link.satellite, time(), time(), pseudorange, link.rover.state)) {
-                    located.add(link);
-                }
-            }
-        }
-        return observed;
+        return 2 * ranged < observed ? Obstacle.NO_EPHEMERIS : Obstacle.TOO_FEW_SATELLITES;
     }
 }

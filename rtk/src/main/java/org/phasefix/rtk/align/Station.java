@@ -80,7 +80,7 @@ final class Station {
             elevation = sight.elevation();
         }
         range = sight.vacuumRange() + (modelsTroposphere ? troposphere.delay(sight.sinElevation()) : 0);
-        ionosphere = modelsIonosphere ? navigation.ionosphere().delay(time, frame, sight.local) : 0;
+        ionosphere = modelsIonosphere ? navigation.ionosphere().continuousDelay(time, frame, sight.local) : 0;
     }
 
     /** Returns observed less modelled code in metres, for the sight last looked along. */

@@ -7,7 +7,6 @@ import org.phasefix.rtk.GlonassMode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
-import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.common.Roster;
 import org.phasefix.rtk.common.Setup;
@@ -15,6 +14,11 @@ import org.phasefix.rtk.screen.Observable;
 
 /** Starts, ages and forgets the single-difference ambiguities, and GLONASS's bias between channels. */
 final class AmbiguityStates {
+    /** The correlation times of a phase's multipath, and of the error that a satellite's bands share, in seconds. */
+    private static final double MULTIPATH_TIME = 150;
+
+    private static final double SHARED_TIME = 600;
+
     private final FilterState state;
     private final Layout layout;
     private final Roster<Link> remembered = new Roster<>(Satellite.COUNT);
@@ -29,7 +33,6 @@ final class AmbiguityStates {
     private final double biasVariance;
     private final double biasNoise;
     private int slips;
-    private boolean forgetting;
 
     AmbiguityStates(Setup setup, FilterState state, Layout layout) {
         this.state = state;
@@ -75,9 +78,8 @@ final class AmbiguityStates {
             }
         }
         for (int i = remembered.size() - 1; i >= 0; i--) {
-            age(i, noise * noise * Math.abs(seconds), epoch);
+            age(i, Math.abs(seconds), epoch);
         }
-        forgetting = false;
         for (StateSlot slot : layout.glonassBiases) {
             if (slot.isLive()) {
                 state.addVariance(slot.index, biasNoise * biasNoise * Math.abs(seconds));
@@ -90,6 +92,32 @@ final class AmbiguityStates {
     void restart(Channel channel, Measurements epoch) {
         layout.track(channel).broken = true;
         start(channel, phaseLessCode(epoch.signals().group(channel.group()), epoch), epoch);
+    }
+
+    /** Has the ambiguity start again at the next prediction. */
+    void condemn(Channel channel) {
+        layout.track(channel).condemned = layout.ambiguity(channel).isLive();
+    }
+
+    void condemnAll() {
+        for (int i = 0; i < remembered.size(); i++) {
+            for (int slot = 0; slot < remembered.get(i).bands(); slot++) {
+                condemn(remembered.get(i).channel(slot));
+            }
+        }
+    }
+
+    /** Restarts the ambiguities whose phase is back after a gap; false if there are none. */
+    boolean restartReturned(Measurements epoch) {
+        boolean any = false;
+        for (int i = 0; i < epoch.signals().channels().size(); i++) {
+            Channel channel = epoch.signals().channels().get(i);
+            if (layout.track(channel).returned && isContinuous(channel, epoch)) {
+                restart(channel, epoch);
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** Restarts every ambiguity, and forgets those not seen at this epoch. */
@@ -106,35 +134,36 @@ final class AmbiguityStates {
         startNew(epoch);
     }
 
-    /** Marks the ambiguities to forget at the next epoch, which leaves this epoch's solution as it is. */
-    void condemn(PairedSignals signals, Guidance guidance) {
-        forgetting = guidance.releasesHold();
-        for (int i = 0; i < signals.channels().size(); i++) {
-            Channel channel = signals.channels().get(i);
-            layout.track(channel).condemned = guidance.isBiased(channel);
-        }
-    }
-
     /** Ages one remembered satellite. If more are remembered than there is room for, the absent ones go at once. */
-    private void age(int place, double addedVariance, Measurements epoch) {
+    private void age(int place, double seconds, Measurements epoch) {
         Link link = remembered.get(place);
         boolean present = false;
         boolean live = false;
+        double oldest = 0;
         for (int slot = 0; slot < link.bands(); slot++) {
             Track track = layout.track(link.channel(slot));
             boolean seen = epoch.has(link.channel(slot), Observable.PHASE);
             present |= link.channel(slot).isPaired();
+            track.returned = seen && track.missedEpochs > 0;
             track.missedEpochs = seen ? 0 : track.missedEpochs + 1;
-            if (track.missedEpochs > outageEpochs || track.condemned || forgetting) {
+            if (track.missedEpochs > outageEpochs || (track.condemned && !seen)) {
                 state.remove(track.ambiguity);
             } else if (track.ambiguity.isLive()) {
                 live = true;
-                state.addVariance(track.ambiguity.index, addedVariance);
+                double multipath = epoch.differences().multipathVariance(link.channel(slot));
+                double wander =
+                        multipath * walk(MULTIPATH_TIME, track.age, seconds) / (track.wavelength * track.wavelength);
+                state.addVariance(track.ambiguity.index, noise * noise * seconds + wander);
+                oldest = Math.max(oldest, track.age);
+                track.age += seconds;
+                state.x[track.ambiguity.index] += (link.orbitShift() - track.orbitShift) / track.wavelength;
+                track.orbitShift = link.orbitShift();
                 track.lockedEpochs += seen && track.lockedEpochs < Integer.MAX_VALUE / 2 ? 1 : 0;
             }
-            track.broken = false;
+            track.broken = track.condemned;
             track.condemned = false;
         }
+        wanderTogether(link, epoch.differences().sharedVariance(link) * walk(SHARED_TIME, oldest, seconds));
         if (!present && (!live || remembered.size() > maxSatellites)) {
             for (int slot = 0; slot < link.bands(); slot++) {
                 state.remove(layout.ambiguity(link.channel(slot)));
@@ -142,6 +171,29 @@ final class AmbiguityStates {
             state.remove(layout.ionosphere(link));
             isRemembered[link.satellite().index()] = false;
             remembered.remove(place);
+        }
+    }
+
+    /**
+     * An ambiguity carries its phase's lasting errors, and wanders with them. Returns the variance that a step adds, as
+     * a share of such an error's. The walk starts at the rate of a Gauss-Markov process, 2 / time, and slows as
+     * 1 / (1 + (age / 2 time)^2), so that an arc of any length tells as much of the geometry as with that process.
+     */
+    private static double walk(double time, double age, double seconds) {
+        double middle = (age + seconds / 2) / (2 * time);
+        return 2 * seconds / time / (1 + middle * middle);
+    }
+
+    private void wanderTogether(Link link, double variance) {
+        for (int a = 0; a < link.bands(); a++) {
+            Track one = layout.track(link.channel(a));
+            for (int b = 0; b < link.bands() && one.ambiguity.isLive(); b++) {
+                Track other = layout.track(link.channel(b));
+                if (other.ambiguity.isLive()) {
+                    state.addCovariance(
+                            one.ambiguity.index, other.ambiguity.index, variance / (one.wavelength * other.wavelength));
+                }
+            }
         }
     }
 
@@ -205,6 +257,9 @@ final class AmbiguityStates {
         track.serial++;
         track.wavelength = wavelength;
         track.lockedEpochs = 0;
+        track.age = 0;
+        track.orbitShift = channel.link().orbitShift();
+        track.returned = false;
         StateSlot glonassBias = layout.glonassBiases[channel.slot()];
         if (estimatesGlonassBias && channel.hasOwnFrequency() && !glonassBias.isLive()) {
             state.start(glonassBias, bias, biasVariance);

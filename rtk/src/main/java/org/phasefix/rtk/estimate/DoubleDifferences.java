@@ -15,8 +15,11 @@ import org.phasefix.rtk.screen.Observable;
  * the receivers' clocks and makes that member's noise common to the rows.
  */
 final class DoubleDifferences {
-    /** Position 3, troposphere 4, GLONASS bias 1, and an ionosphere and an ambiguity for both satellites. */
-    static final int MAX_PARTIALS = 12;
+    /** Position 3, troposphere 4, antenna 1, GLONASS bias 1, and an ionosphere and an ambiguity for both satellites. */
+    static final int MAX_PARTIALS = 13;
+
+    /** The ionosphere's factor between those of the bands near 1.6 GHz and near 1.2 GHz. */
+    private static final double LOW_BAND = 1.25;
 
     private final Layout layout;
     private final Measurements measurements;
@@ -99,6 +102,7 @@ final class DoubleDifferences {
         if (kind == Observable.PHASE) {
             add(rows, layout.ambiguity(own), own.wavelength());
             add(rows, layout.ambiguity(other), -other.wavelength());
+            add(rows, layout.lowBandHeight, heightMapping(own) - heightMapping(other));
             add(rows, layout.glonassBiases[own.slot()], own.frequencyOffset() - other.frequencyOffset());
         }
     }
@@ -146,6 +150,7 @@ final class DoubleDifferences {
         double value = measurements.value(channel, kind);
         if (kind == Observable.PHASE) {
             explained += channel.frequencyOffset() * layout.glonassBiases[channel.slot()].in(x);
+            explained += heightMapping(channel) * layout.lowBandHeight.in(x);
             return value - channel.wavelength() * layout.ambiguity(channel).in(x) - explained;
         }
         return value - explained;
@@ -155,6 +160,12 @@ final class DoubleDifferences {
     private static double ionosphereMapping(Channel channel, Observable kind) {
         double mapping = channel.ionosphereFactor() * channel.link().ionosphereSlant();
         return kind == Observable.PHASE ? -mapping : mapping;
+    }
+
+    /** Neither band's phase centre is the better one, so the position is midway between them. */
+    private static double heightMapping(Channel channel) {
+        return (channel.ionosphereFactor() > LOW_BAND ? -0.5 : 0.5)
+                * channel.link().sinElevation();
     }
 
     private static double commonMapping(Link link) {

@@ -1,9 +1,14 @@
 package org.phasefix.rtk.estimate;
 
+import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.IonosphereModel;
+import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Ionosphere;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.screen.Differences;
 import org.phasefix.rtk.screen.Observable;
@@ -14,6 +19,12 @@ import org.phasefix.rtk.screen.Tracking;
  * serve the float one and a fixed one alike.
  */
 public final class Estimate implements Tracking {
+    /** The most bands on which GLONASS has a bias between channels. */
+    public static final int GLONASS_BANDS = 3;
+
+    /** In metres. */
+    private static final double LINEAR_RANGE = 200;
+
     final FilterState state;
     final Layout layout;
     final Measurements measurements;
@@ -27,10 +38,15 @@ public final class Estimate implements Tracking {
     double interval;
     int slips;
     boolean atRest;
-    boolean held;
+    boolean hadIonosphere;
     boolean continues;
 
+    private final IonosphereModel ionosphereModel;
+    private final boolean positionIsGiven;
+
     Estimate(Setup setup, Layout layout, Measurements measurements) {
+        ionosphereModel = setup.get(Option.MODE) == Mode.DGPS ? IonosphereModel.OFF : setup.get(Option.IONOSPHERE);
+        positionIsGiven = setup.get(Option.MODE) == Mode.FIXED;
         this.layout = layout;
         this.measurements = measurements;
         state = new FilterState(layout.motionStates, layout.capacity);
@@ -75,14 +91,26 @@ public final class Estimate implements Tracking {
         return state.p;
     }
 
+    /** Returns an element of the motion states' covariance, with the bias that the filter cannot see. */
+    public double covariance(int row, int column) {
+        return state.p[column * state.size + row] + (row < 3 && column < 3 ? biasCovariance(row, column) : 0);
+    }
+
+    /** Returns an element of the covariance of that bias. A position that the user gave has none. */
+    public double biasCovariance(int row, int column) {
+        return positionIsGiven ? 0 : differences().biasCovariance(row, column);
+    }
+
+    /** Says whether the position is so far from where the model was linearised that millimetres are lost. */
+    public boolean isFarFromOrigin() {
+        Vector3 origin = signals().origin();
+        return Math.abs(state.x[0] - origin.x) + Math.abs(state.x[1] - origin.y) + Math.abs(state.x[2] - origin.z)
+                > LINEAR_RANGE;
+    }
+
     /** Returns the sum of the three position variances. */
     public double positionVariance() {
         return state.positionVariance();
-    }
-
-    /** Returns the seconds since the filter's last epoch. */
-    public double interval() {
-        return interval;
     }
 
     /** Says whether the filter went on from an earlier epoch, and did not start at this one. */
@@ -90,13 +118,13 @@ public final class Estimate implements Tracking {
         return continues;
     }
 
-    public boolean isAtRest() {
-        return atRest;
+    @Override
+    public boolean predictsPosition() {
+        return state.isStarted() && (atRest || motionStates() > 3);
     }
 
-    /** Says whether the ambiguities carry integers that were fed back. */
-    public boolean isHeld() {
-        return held;
+    public boolean isAtRest() {
+        return atRest;
     }
 
     /** Returns the number of ambiguities that started again at this epoch. */
@@ -177,7 +205,19 @@ public final class Estimate implements Tracking {
         return measurements.rejectCount(channel);
     }
 
+    /** Once it has had states it keeps them, so that a rover near the limit does not switch to and fro. */
     @Override
+    public boolean estimatesIonosphere(double baselineLength) {
+        return ionosphereModel == IonosphereModel.ESTIMATED
+                || (ionosphereModel == IonosphereModel.AUTO
+                        && (hadIonosphere || baselineLength > Ionosphere.LEAST_BASELINE));
+    }
+
+    @Override
+    public double ionosphere(Link link) {
+        return ionosphere(state.x, link);
+    }
+
     public boolean hasIonosphere(Link link) {
         return layout.ionosphere(link).isLive();
     }
@@ -197,8 +237,8 @@ public final class Estimate implements Tracking {
         return atRover ? common + layout.zenithDifference.in(x) : common;
     }
 
-    /** Returns GLONASS's bias between channels on a band in m/MHz, or NaN if it is not estimated. */
-    public double glonassBias(double[] x, int slot) {
-        return layout.glonassBiases[slot].isLive() ? layout.glonassBiases[slot].in(x) : Double.NaN;
+    /** Returns the place of GLONASS's bias between channels on a band, in m/MHz, or -1. */
+    public int glonassBiasIndex(int slot) {
+        return layout.glonassBiases[slot].index;
     }
 }

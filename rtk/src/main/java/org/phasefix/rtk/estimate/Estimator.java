@@ -1,7 +1,9 @@
 package org.phasefix.rtk.estimate;
 
 import org.phasefix.gnss.GpsTime;
+import org.phasefix.rtk.AmbiguityMode;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.screen.Differences;
@@ -11,15 +13,23 @@ public final class Estimator {
     /** After a gap this long, in seconds, nothing that the filter knew of the signals still holds. */
     private static final double LONGEST_GAP = 1000;
 
+    /** A stale base's error counts as one for every band, over this many times its age. */
+    private static final double STALE_LIFE = 2;
+
     private final Estimate estimate;
     private final FilterState state;
     private final Measurements measurements;
     private final MotionModel motion;
     private final AmbiguityStates ambiguities;
-    private final AtmosphereStates atmosphere;
+    private final IonosphereStates ionosphere;
+    private final TroposphereStates troposphere;
+    private final CodeAveraging averaging = new CodeAveraging();
     private final FloatFilter filter;
     private final BaselineConstraint constraint;
-    private final HoldUpdate hold;
+    private final DriftCheck drift;
+    private final Legacy legacy;
+    private final GlonassLearning glonass;
+    private final boolean remembers;
     private long time;
 
     public Estimator(Setup setup) {
@@ -30,10 +40,14 @@ public final class Estimator {
         Update update = new Update(setup, layout.capacity);
         motion = new MotionModel(setup, state);
         ambiguities = new AmbiguityStates(setup, state, layout);
-        atmosphere = new AtmosphereStates(setup, state, layout);
+        ionosphere = new IonosphereStates(setup, state, layout);
+        troposphere = new TroposphereStates(setup, state, layout);
         filter = new FloatFilter(layout.capacity, ambiguities, update);
         constraint = new BaselineConstraint(setup, state, update);
-        hold = new HoldUpdate(setup, state, layout, update);
+        drift = new DriftCheck(state, layout);
+        legacy = new Legacy(setup, state, layout, ambiguities, update);
+        glonass = new GlonassLearning(setup);
+        remembers = setup.get(Option.AMBIGUITY_MODE) != AmbiguityMode.INSTANTANEOUS;
     }
 
     /** Returns the estimate as it stands between epochs. */
@@ -57,18 +71,21 @@ public final class Estimator {
         return differences.obstacle() == Obstacle.NONE ? finish(filter.repeat(estimate)) : estimate;
     }
 
-    /** Gives up what the filter remembers for a {@link SoloEstimator}'s view of the same epoch. */
-    public Estimate adopt(Estimate solo) {
-        state.copyFrom(solo.state);
-        estimate.residualsAt(state.x, estimate.residuals);
-        estimate.held = false;
-        return estimate;
-    }
-
-    /** Holds or forgets ambiguities at the end of an epoch. */
+    /** Learns from the end of an epoch. */
     public void follow(Guidance guidance) {
-        ambiguities.condemn(estimate.signals(), guidance);
-        estimate.held = !guidance.releasesHold() && (hold.apply(guidance, estimate) || estimate.held);
+        drift.observe(estimate.differences(), estimate.interval);
+        double age = estimate.signals().staleness();
+        if (!estimate.signals().isBaseFresh()) {
+            filter.discount(
+                    estimate, STALE_LIFE * estimate.signals().common().get(0).bands() * age / estimate.interval);
+        } else {
+            ionosphere.learn(guidance, estimate);
+            glonass.learn(guidance, estimate);
+            legacy.note(guidance, estimate.differences());
+        }
+        if (guidance.isAstray()) {
+            ambiguities.condemnAll();
+        }
         if (guidance.isSteady()) {
             motion.depart();
         }
@@ -77,32 +94,49 @@ public final class Estimator {
     /** Forgets every state. */
     public void restart() {
         state.clear();
-        estimate.held = false;
+        legacy.forget();
+        drift.forget();
+        averaging.forget();
     }
 
     /** Makes the filter as new. */
     public void reset() {
         restart();
         time = 0;
+        estimate.hadIonosphere = false;
         measurements.reset();
         motion.reset();
         ambiguities.reset();
-        atmosphere.reset();
+        ionosphere.reset();
+        troposphere.reset();
     }
 
     private void predict(Differences differences) {
         PairedSignals signals = differences.signals();
         double seconds = GpsTime.seconds(signals.time() - time);
         time = signals.time();
+        filter.recall(state);
         if (Math.abs(seconds) > LONGEST_GAP && !motion.isAtRest()) {
             restart();
         }
         estimate.interval = Math.abs(seconds);
         estimate.atRest = motion.isAtRest();
         estimate.continues = state.isStarted();
+        legacy.settle(measurements);
+        double loosened = drift.loosen(ambiguities.remembered());
+        double known = state.positionVariance();
         motion.predict(seconds, differences);
+        double lost = Math.max(0, state.positionVariance() - known);
+        measurements.weighCodes(averaging.weigh(
+                differences,
+                estimate.interval,
+                loosened + (remembers ? Math.min(lost, differences.stepVariance()) : lost)));
         ambiguities.predict(seconds, measurements);
-        atmosphere.predict(seconds, signals, ambiguities.remembered());
+        if (estimate.estimatesIonosphere(signals.baselineLength())) {
+            ionosphere.predict(estimate.interval, differences, ambiguities.remembered());
+            estimate.hadIonosphere = true;
+        }
+        troposphere.predict(seconds, signals);
     }
 
     private Estimate finish(boolean updated) {

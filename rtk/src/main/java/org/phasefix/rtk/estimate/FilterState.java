@@ -56,10 +56,6 @@ final class FilterState {
         return p[index * size + index];
     }
 
-    double differenceVariance(int a, int b) {
-        return variance(a) + variance(b) - 2 * p[a * size + b];
-    }
-
     /** Returns the sum of the three position variances. */
     double positionVariance() {
         return variance(0) + variance(1) + variance(2);
@@ -88,6 +84,29 @@ final class FilterState {
             p[i * size + index] = 0;
         }
         p[index * size + index] = variance;
+    }
+
+    void addCovariance(int row, int column, double covariance) {
+        p[column * size + row] += covariance;
+    }
+
+    /** P += factor v v'. */
+    void addOuterProduct(double factor, double[] v) {
+        for (int j = 0; j < size; j++) {
+            for (int i = 0; i < size; i++) {
+                p[j * size + i] += v[i] * v[j] * factor;
+            }
+        }
+    }
+
+    /** Takes back the motion states of an earlier copy, as independent of all the others. */
+    void restoreMotion(FilterState earlier) {
+        for (int i = 0; i < motionStates; i++) {
+            restart(i, earlier.x[i], 0);
+        }
+        for (int i = 0; i < motionStates; i++) {
+            System.arraycopy(earlier.p, i * size, p, i * size, motionStates);
+        }
     }
 
     /** Multiplies a state by a factor. */

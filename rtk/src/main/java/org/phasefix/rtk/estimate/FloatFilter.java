@@ -14,6 +14,7 @@ final class FloatFilter {
     private final AmbiguityStates ambiguities;
     private final Update update;
     private final FilterState prior;
+    private boolean discounted;
 
     FloatFilter(int capacity, AmbiguityStates ambiguities, Update update) {
         this.ambiguities = ambiguities;
@@ -39,7 +40,9 @@ final class FloatFilter {
             if (outliers == MAX_OUTLIERS) {
                 ambiguities.restartAll(measurements);
             } else if (observable(worst) == Observable.PHASE) {
-                ambiguities.restart(channel, measurements);
+                if (!ambiguities.restartReturned(measurements)) { // their slip may show most in another's residual
+                    ambiguities.restart(channel, measurements);
+                }
             } else {
                 measurements.drop(channel, Observable.CODE);
             }
@@ -52,6 +55,24 @@ final class FloatFilter {
         return update.observe(estimate);
     }
 
+    /**
+     * An old base epoch serves many of the rover's, with an error that grows steadily and looks like a change of
+     * geometry. Such an epoch gives its solution at full weight, but is remembered only at its share of that.
+     */
+    void discount(Estimate estimate, double sharers) {
+        estimate.measurements.shareStaleError(sharers);
+        estimate.model.form(prior.x, update.begin());
+        discounted = update.apply(prior);
+    }
+
+    /** Puts what is to be remembered of the last epoch in the place of its estimate. */
+    void recall(FilterState state) {
+        if (discounted && state.isStarted()) {
+            state.copyFrom(prior);
+        }
+        discounted = false;
+    }
+
     /** Counts through the phase and the code of each channel; -1 if there is none. */
     private static int worstOutlier(Estimate estimate) {
         Listing<Channel> channels = estimate.signals().channels();
@@ -60,7 +81,7 @@ final class FloatFilter {
         for (int i = 0; i < 2 * channels.size(); i++) {
             Channel channel = channels.get(i / 2);
             double residual = estimate.residuals[observable(i).of(channel)];
-            double square = residual * residual / estimate.measurements.variance(channel, observable(i));
+            double square = residual * residual / estimate.measurements.wholeVariance(channel, observable(i));
             if (estimate.isUsed(channel, observable(i)) && square > worstSquare) {
                 worst = i;
                 worstSquare = square;

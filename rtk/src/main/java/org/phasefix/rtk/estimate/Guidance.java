@@ -2,24 +2,22 @@ package org.phasefix.rtk.estimate;
 
 import org.phasefix.rtk.align.Channel;
 
-/** What the filter is told at the end of an epoch. */
+/** What the filter is told at the end of an epoch. It never learns an integer of an ambiguity that it goes on with. */
 public interface Guidance {
-    /** Says whether the integers that were held are wrong, so that every ambiguity must start again. */
-    boolean releasesHold();
-
-    /** Says whether the channel's float remembers something wrong, and must start again. */
-    boolean isBiased(Channel channel);
-
     /** Says whether the fix has lasted long enough to be trusted. */
     boolean isSteady();
 
-    /** Returns the number of double differences to hold, each of a channel less a reference. */
-    int heldCount();
+    /** Says whether it is also beyond doubt by the floats alone, without help from a hold. */
+    boolean isProven();
 
-    Channel heldChannel(int index);
+    /** Says whether the floats are so far from any integers that they had better start again. */
+    boolean isAstray();
 
-    Channel heldReference(int index);
+    /** Says whether the channel's integer is held, and was in this epoch's fix. */
+    boolean isHeld(Channel channel);
 
-    /** In cycles. */
-    double heldValue(int index);
+    boolean isFixed(Channel channel);
+
+    /** Returns the state that stands: given the integers, if the epoch is fixed. */
+    double[] x();
 }

@@ -17,6 +17,10 @@ final class Layout {
     final StateSlot zenithCommon = new StateSlot();
     final StateSlot northGradient = new StateSlot();
     final StateSlot eastGradient = new StateSlot();
+
+    /** How much higher the rover's antenna, less the base's, has its phase centre on the lower bands than on L1. */
+    final StateSlot lowBandHeight = new StateSlot();
+
     final StateSlot[] glonassBiases = {new StateSlot(), new StateSlot(), new StateSlot()};
 
     private final Track[] tracks;
@@ -24,7 +28,7 @@ final class Layout {
 
     Layout(Setup setup) {
         motionStates = MotionModel.stateCount(setup);
-        capacity = motionStates + 4 + glonassBiases.length + setup.maxChannels() + setup.get(Option.MAX_SATELLITES);
+        capacity = motionStates + 5 + glonassBiases.length + setup.maxChannels() + setup.get(Option.MAX_SATELLITES);
         tracks = new Track[setup.channelIds()];
         Arrays.setAll(tracks, id -> new Track());
         Arrays.setAll(ionospheres, index -> new StateSlot());

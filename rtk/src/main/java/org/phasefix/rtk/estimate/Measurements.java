@@ -17,6 +17,8 @@ final class Measurements {
     /** The GLONASS phase biases learnt during a hold, in metres. */
     private final double[] biases;
 
+    private double codeFactor = 1;
+    private double repeats;
     private @Nullable Differences differences;
 
     Measurements(Setup setup) {
@@ -27,6 +29,7 @@ final class Measurements {
 
     void take(Differences epoch) {
         differences = epoch;
+        repeats = 0;
         Arrays.fill(dropped, false);
     }
 
@@ -52,8 +55,30 @@ final class Measurements {
         return observable == Observable.PHASE ? value - biases[channel.id()] : value;
     }
 
+    /** Sets the share of its full weight that a code has at this epoch. */
+    void weighCodes(double weight) {
+        codeFactor = 1 / weight;
+    }
+
+    /** Says how many other measurements share the error of a phase that is due to the base's age. */
+    void shareStaleError(double others) {
+        repeats = others;
+    }
+
+    /** Returns the variance of what is new in the observable. A phase's lasting errors go with its ambiguity. */
     double variance(Channel channel, Observable observable) {
-        return differences().variance(channel, observable);
+        double whole = differences().variance(channel, observable);
+        if (observable == Observable.CODE) {
+            return whole * codeFactor;
+        }
+        return whole
+                - differences().multipathVariance(channel)
+                + repeats * differences().staleVariance(channel);
+    }
+
+    /** Returns the variance of its whole error, which a residual is judged by. */
+    double wholeVariance(Channel channel, Observable observable) {
+        return differences().variance(channel, observable) + differences().sharedVariance(channel.link());
     }
 
     void drop(Channel channel, Observable observable) {

@@ -65,10 +65,11 @@ final class MotionModel {
     void predict(double seconds, Differences epoch) {
         SinglePoint point = epoch.signals().point();
         guess.set(epoch.signals().origin()).addScaled(1, epoch.codeShift());
+        double sigma = Math.sqrt(POSITION_SIGMA * POSITION_SIGMA + epoch.codeShiftVariance());
         if (knownPosition != null) {
             restart(knownPosition, KNOWN_SIGMA, point);
         } else if (!state.isStarted() || (!isAtRest() && state.motionStates == 3)) {
-            restart(guess, POSITION_SIGMA, point);
+            restart(guess, sigma, point);
         } else {
             for (int axis = 0; axis < 3; axis++) {
                 state.addVariance(axis, positionNoise * Math.abs(seconds));
@@ -76,7 +77,7 @@ final class MotionModel {
             if (!isAtRest()) {
                 extrapolate(seconds, epoch.signals().roverFrame());
                 if (state.positionVariance() > LOST_SIGMA * LOST_SIGMA) {
-                    restart(guess, POSITION_SIGMA, point);
+                    restart(guess, sigma, point);
                 }
             }
         }
@@ -110,7 +111,7 @@ final class MotionModel {
                 // The integral of g(i) g(j) over the step, where g = (t^2 / 2, t, 1).
                 int power = 4 - i / 3 - j / 3;
                 double halves = (i < 3 ? 0.5 : 1) * (j < 3 ? 0.5 : 1);
-                state.p[j * state.size + i] += density * halves * Math.pow(t, power) * Math.abs(t) / (power + 1);
+                state.addCovariance(i, j, density * halves * Math.pow(t, power) * Math.abs(t) / (power + 1));
             }
         }
     }

@@ -14,11 +14,21 @@ final class Track {
     int lockedEpochs;
 
     int missedEpochs;
+
+    /** The seconds since the ambiguity started. */
+    double age;
+
+    /** The link's orbit shift that the ambiguity has taken up, in metres. */
+    double orbitShift;
+
     int slipCount;
+
+    /** Whether the phase is back at this epoch after a gap, so that no test has vouched for it. */
+    boolean returned;
 
     /** Whether the filter's own residuals showed a slip at this epoch. */
     boolean broken;
 
-    /** Whether the ambiguity is to be forgotten at the next epoch. */
+    /** Whether the ambiguity is to start again at the next prediction. */
     boolean condemned;
 }

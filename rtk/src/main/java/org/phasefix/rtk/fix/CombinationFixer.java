@@ -38,14 +38,14 @@ final class CombinationFixer {
      * those. If that second step fails, the wide lanes alone may still be precise enough.
      */
     boolean fixWideLanesFirst() {
-        if (!loadWideLanes() || fix.fixCombinations(floating.x(), floating.p(), true) != Obstacle.NONE) {
+        if (!loadWideLanes() || fix.fixCombinations(fix.floats.x, fix.floats.p) != Obstacle.NONE) {
             return false;
         }
         System.arraycopy(combinations.fixedX, 0, wideLaneX, 0, floating.size());
         System.arraycopy(combinations.fixedP, 0, wideLaneP, 0, floating.size() * floating.size());
         double ratio = fix.ratio;
         double threshold = fix.threshold;
-        int wideLanes = combinations.count();
+        double failure = fix.failureProbability;
         combinations.clear();
         for (int i = 0; i < set.size(); i++) {
             if (!inWideLane[i]) {
@@ -53,12 +53,12 @@ final class CombinationFixer {
                 combinations.addDifference(1, set.channel(i), set.reference(i));
             }
         }
-        if (fix.fixCombinations(wideLaneX, wideLaneP, true) == Obstacle.NONE) {
+        if (fix.fixCombinations(wideLaneX, wideLaneP) == Obstacle.NONE) {
             fix.fixedCount = set.size();
+            fix.failureProbability += failure;
         } else {
             fix.ratio = ratio;
             fix.threshold = threshold;
-            fix.fixedCount = wideLanes;
         }
         return fix.validate() == Obstacle.NONE;
     }
@@ -67,7 +67,7 @@ final class CombinationFixer {
     boolean fixSubset(double successRate) {
         int n = set.size();
         set.loadInto(combinations);
-        combinations.project(floating.x(), floating.p());
+        combinations.project(fix.floats.x, fix.floats.p);
         if (fix.solver.reduce(n, combinations.covariance) != Status.OK) {
             return false;
         }
@@ -83,7 +83,7 @@ final class CombinationFixer {
                     }
                 }
             }
-            if (fix.fixCombinations(floating.x(), floating.p(), true) == Obstacle.NONE) {
+            if (fix.fixCombinations(fix.floats.x, fix.floats.p) == Obstacle.NONE) {
                 return fix.validate() == Obstacle.NONE;
             }
         }

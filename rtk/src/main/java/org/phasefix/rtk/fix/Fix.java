@@ -1,20 +1,26 @@
 package org.phasefix.rtk.fix;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.estimate.Estimate;
 
-/** A selection of ambiguities with its integers and the state given them, or the obstacle to one. */
+/** A selection of ambiguities with the state given their integers, or the obstacle to one. */
 public final class Fix {
     private final IntegerFix attempt;
     private final Standing standing;
+    private final Equivariant equivariant;
 
     // Written by Fixer.
     Obstacle obstacle = Obstacle.NOT_ATTEMPTED;
     double ratio;
     double threshold;
+    double misfit;
+    double wholeMisfit;
+    boolean refined;
 
-    Fix(IntegerFix attempt, Standing standing) {
+    Fix(IntegerFix attempt, Standing standing, Equivariant equivariant) {
+        this.equivariant = equivariant;
         this.attempt = attempt;
         this.standing = standing;
     }
@@ -41,22 +47,29 @@ public final class Fix {
         return threshold;
     }
 
+    /** Returns the phases' variance as the integers show it, over that of their model; NaN if it was not measured. */
+    public double misfit() {
+        return misfit;
+    }
+
+    /** Returns the mean square, in sigmas, by which all the floats miss their best integers; zero without a search. */
+    public double wholeMisfit() {
+        return wholeMisfit;
+    }
+
     /** Returns the number of integers. */
     public int count() {
         return attempt.fixedCount;
     }
 
-    /** Returns the channel of a double difference, if whole channels were fixed. */
-    public Channel channel(int index) {
-        return attempt.set.channel(index);
+    /** Returns the logarithm of how much likelier the floats are with these integers than with none. */
+    public double ownEvidence() {
+        return attempt.evidence;
     }
 
-    public Channel reference(int index) {
-        return attempt.set.reference(index);
-    }
-
-    public double integer(int index) {
-        return attempt.candidates[index];
+    /** Returns the chance that they are wrong. */
+    public double failureProbability() {
+        return attempt.failureProbability;
     }
 
     /** Returns the state given the integers, in the estimate's layout. */
@@ -64,9 +77,19 @@ public final class Fix {
         return attempt.combinations.fixedX;
     }
 
+    /** Returns a state that is better than the float one though it is no fix, or null. */
+    public double @Nullable [] refined() {
+        return refined ? equivariant.x : null;
+    }
+
     /** Returns its covariance, of which only the block of the motion states is valid. */
     public double[] p() {
         return attempt.combinations.fixedP;
+    }
+
+    /** Returns the factor on that covariance which the misfit calls for. */
+    public double varianceFactor() {
+        return attempt.varianceFactor;
     }
 
     /** Returns the post-fit residuals, as {@link Estimate#residuals} does. */
@@ -74,12 +97,8 @@ public final class Fix {
         return attempt.residuals;
     }
 
-    /** Returns what is left of the epoch's budget of search nodes. */
-    public long nodesLeft() {
-        return attempt.nodesLeft;
-    }
-
-    public Standing standing() {
-        return standing;
+    /** Returns the epochs for which the ambiguity has been free to be resolved; negative while it waits. */
+    public int lockCount(Channel channel) {
+        return standing.lockCount(channel);
     }
 }

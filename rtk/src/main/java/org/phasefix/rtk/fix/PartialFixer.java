@@ -1,60 +1,74 @@
 package org.phasefix.rtk.fix;
 
+import java.util.function.ToDoubleFunction;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.PartialFix;
 import org.phasefix.rtk.align.Channel;
-import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 
 /** Fixes a part of the chosen ambiguities after the whole has failed. */
 final class PartialFixer {
-    private static final int MAX_ROUNDS = 8;
+    /** The rounds go on beyond this number only while the floats miss their integers by two sigmas on average. */
+    private static final int MAX_ROUNDS = 6;
+
+    private static final double GROSS_MISFIT = 4;
 
     /** Every drop is one more chance to fit noise, so this share of the ambiguities must stay. */
-    private static final double LEAST_SHARE = 0.5;
+    private static final double LEAST_SHARE = 0.4;
 
+    /** What is dropped in a round without a suspect, and the chance that just these spoil the fix. */
     private static final double SHARE_PER_ROUND = 0.12;
+
+    private static final double WEAK = 0.5;
     private static final double SUBSET_SUCCESS_RATE = 0.995;
 
-    private final Estimate floating;
     private final IntegerFix fix;
     private final PartialFix method;
     private final SuspectFilter suspects;
     private final CombinationFixer combinations;
+    private final ToDoubleFunction<Channel> weakness;
 
-    PartialFixer(Setup setup, Estimate floating, IntegerFix fix, Standing standing) {
-        this.floating = floating;
-        int maxChannels = setup.maxChannels();
+    PartialFixer(Setup setup, Estimate floating, IntegerFix fix) {
         this.fix = fix;
         method = setup.get(Option.PARTIAL_FIX);
-        suspects = new SuspectFilter(
-                floating, fix, standing, method == PartialFix.AUTO ? maxChannels : 1, setup.backend());
-        combinations = new CombinationFixer(floating, fix, maxChannels, method);
+        suspects = new SuspectFilter(fix);
+        combinations = new CombinationFixer(floating, fix, setup.maxChannels(), method);
+        weakness = switch (method) {
+            case ELEVATION -> channel -> -channel.link().sinElevation();
+            case SNR ->
+                channel -> -(Double.isNaN(channel.weakerSnr()) ? channel.link().sinElevation() : channel.weakerSnr());
+            default -> fix.set::weakness;
+        };
     }
 
-    /** Takes over from the attempt that just failed with the given obstacle. */
-    boolean fixPart(Obstacle failure) {
+    /** Takes over from the attempt that just failed with the given obstacle, and its prior. */
+    boolean fixPart(Obstacle failure, double prior) {
         return switch (method) {
             case OFF -> false;
             case WIDE_LANE -> combinations.fixWideLanesFirst();
             case SUBSET -> combinations.fixSubset(SUBSET_SUCCESS_RATE);
-            case AUTO, ELEVATION, SNR -> dropInRounds(failure);
+            case AUTO, ELEVATION, SNR -> dropInRounds(failure, prior);
         };
     }
 
-    private boolean dropInRounds(Obstacle failure) {
+    private boolean dropInRounds(Obstacle failure, double firstPrior) {
+        double prior = firstPrior;
         double least = LEAST_SHARE * fix.set.size();
         Obstacle obstacle = failure;
-        for (int round = 0; round < MAX_ROUNDS && isWorthRetrying(obstacle); round++) {
-            drop(obstacle);
+        for (int round = 0; isWorthRetrying(obstacle) && (round < MAX_ROUNDS || hasGrossFault(obstacle)); round++) {
+            prior *= drop(obstacle);
             if (!fix.gather() || fix.set.size() < least) {
                 return false;
             }
-            obstacle = fix.attempt(true);
+            obstacle = fix.attempt(prior);
         }
         return obstacle == Obstacle.NONE;
+    }
+
+    private boolean hasGrossFault(Obstacle obstacle) {
+        return IntegerFix.hasLeader(obstacle) && fix.leaderMisfit() > GROSS_MISFIT;
     }
 
     private boolean isWorthRetrying(Obstacle obstacle) {
@@ -64,35 +78,14 @@ final class PartialFixer {
                 && fix.canRetry();
     }
 
-    private void drop(Obstacle obstacle) {
-        if (method == PartialFix.AUTO) {
-            boolean searched = obstacle != Obstacle.BUDGET_SPENT && obstacle != Obstacle.NUMERICAL_FAILURE;
-            if (!searched || !suspects.dropSuspects()) {
-                suspects.dropWeakest(SHARE_PER_ROUND);
-            }
-            return;
+    /** Returns the factor on the evidence. */
+    private double drop(Obstacle obstacle) {
+        double factor =
+                method == PartialFix.AUTO && IntegerFix.hasLeader(obstacle) ? suspects.dropSuspects() : Double.NaN;
+        if (Double.isNaN(factor)) {
+            suspects.dropHighest(SHARE_PER_ROUND, weakness);
+            return WEAK;
         }
-        for (int count = Math.max(1, (int) (SHARE_PER_ROUND * fix.set.size())); count > 0; count--) {
-            dropLowest();
-        }
-    }
-
-    /** Drops the channel of the least elevation or SNR. Without SNR, elevation stands in. */
-    private void dropLowest() {
-        Channel lowest = null;
-        double least = Double.POSITIVE_INFINITY;
-        Listing<Channel> channels = floating.signals().channels();
-        for (int i = 0; i < channels.size(); i++) {
-            Channel channel = channels.get(i);
-            double snr = method == PartialFix.SNR ? channel.weakerSnr() : Double.NaN;
-            double rank = Double.isNaN(snr) ? channel.link().sinElevation() : snr;
-            if (fix.set.has(channel) && rank < least) {
-                lowest = channel;
-                least = rank;
-            }
-        }
-        if (lowest != null) {
-            fix.set.choose(lowest, false);
-        }
+        return factor;
     }
 }

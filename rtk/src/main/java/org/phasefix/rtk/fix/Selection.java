@@ -10,38 +10,38 @@ import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.screen.Observable;
 
 /** Chosen channels of an estimate, and their double differences against the most precise chosen one of each group. */
-public final class Selection {
+final class Selection {
     private final boolean[] chosen;
     private final Roster<Channel> channels;
     private final Roster<Channel> references;
     private final Estimate estimate;
-    private final Standing standing;
+    private final Held held;
 
-    /** Makes an empty selection. It only reads the estimate and the standing. */
-    public Selection(Setup setup, Estimate estimate, Standing standing) {
+    /** Makes an empty selection. It only reads the estimate and the hold. */
+    Selection(Setup setup, Estimate estimate, Held held) {
         this.estimate = estimate;
-        this.standing = standing;
+        this.held = held;
         chosen = new boolean[setup.channelIds()];
         channels = new Roster<>(setup.maxChannels());
         references = new Roster<>(setup.maxChannels());
     }
 
-    public void clear() {
+    void clear() {
         Arrays.fill(chosen, false);
         channels.clear();
         references.clear();
     }
 
-    public void choose(Channel channel, boolean wanted) {
+    void choose(Channel channel, boolean wanted) {
         chosen[channel.id()] = wanted;
     }
 
-    public boolean has(Channel channel) {
+    boolean has(Channel channel) {
         return chosen[channel.id()];
     }
 
     /** Lists the differences. A channel that is alone in its group stops being chosen. */
-    public void gather() {
+    void gather() {
         channels.clear();
         references.clear();
         for (int g = 0; g < estimate.signals().groupCount(); g++) {
@@ -60,20 +60,20 @@ public final class Selection {
     }
 
     /** Returns the number of differences last gathered. */
-    public int size() {
+    int size() {
         return channels.size();
     }
 
-    public Channel channel(int index) {
+    Channel channel(int index) {
         return channels.get(index);
     }
 
-    public Channel reference(int index) {
+    Channel reference(int index) {
         return references.get(index);
     }
 
     /** Returns the number of satellites that have a chosen channel. */
-    public int satellites() {
+    int satellites() {
         Listing<Link> links = estimate.signals().common();
         int count = 0;
         for (int i = 0; i < links.size(); i++) {
@@ -82,8 +82,11 @@ public final class Selection {
         return count;
     }
 
-    void dropIf(boolean unwanted, Channel channel) {
+    /** Returns whether that dropped the channel. */
+    boolean dropIf(boolean unwanted, Channel channel) {
+        boolean dropped = unwanted && has(channel);
         chosen[channel.id()] &= !unwanted;
+        return dropped;
     }
 
     boolean has(Link link) {
@@ -104,8 +107,30 @@ public final class Selection {
         return satellites() - Integer.bitCount(systems);
     }
 
-    boolean isProven(Channel channel) {
-        return standing.isProven(channel, estimate);
+    /** Says whether integers of the differences keep all that are held. */
+    boolean agreesWithHold(double[] integers) {
+        for (int i = 0; i < size(); i++) {
+            if (held.has(channel(i))
+                    && held.has(reference(i))
+                    && held.integer(channel(i), reference(i)) != integers[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Says whether two integer vectors of the differences stand for different positions. */
+    boolean differsWidely(double[] one, double[] other) {
+        int differing = 0;
+        for (int i = 0; i < size(); i++) {
+            differing += one[i] != other[i] ? 1 : 0;
+        }
+        return differing > Rivals.LOCAL_DIFFERENCE * size();
+    }
+
+    /** Ranks the channels by how far their floats are to be trusted: the newest and weakest have the most. */
+    double weakness(Channel channel) {
+        return variance(channel) * (1 + 10.0 / (1 + estimate.lockedEpochs(channel))) * (held.has(channel) ? 1 : 2);
     }
 
     double variance(Channel channel) {
@@ -132,6 +157,6 @@ public final class Selection {
     }
 
     private boolean isBetterReference(Channel channel, Channel other) {
-        return isProven(channel) == isProven(other) ? variance(channel) < variance(other) : isProven(channel);
+        return held.has(channel) == held.has(other) ? weakness(channel) < weakness(other) : held.has(channel);
     }
 }

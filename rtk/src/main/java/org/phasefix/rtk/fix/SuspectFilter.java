@@ -1,154 +1,93 @@
 package org.phasefix.rtk.fix;
 
-import java.util.Arrays;
-import org.phasefix.kernel.Backend;
-import org.phasefix.kernel.LinearAlgebra;
-import org.phasefix.kernel.Status;
+import java.util.function.ToDoubleFunction;
 import org.phasefix.rtk.align.Channel;
-import org.phasefix.rtk.common.Median;
-import org.phasefix.rtk.estimate.Estimate;
 
-/** After a failed search, drops the channels that are to blame: those that fit badly, or that leave the choice open. */
+/**
+ * After a failed search, drops the channels that are to blame. Each drop says what it costs the evidence: a channel
+ * that is left out for fitting badly speaks against the candidate, unless it has a fault.
+ */
 final class SuspectFilter {
     /** A channel is biased if freeing it takes this many times the typical share off the best norm. */
     private static final double BIAS = 6;
 
-    /** Rivals that differ in more than this share of the ambiguities stand for different positions. */
-    private static final double LOCAL_DIFFERENCE = 0.25;
-
     /** By the model the typical share is 1. Residuals quieter than half that do not make small biases matter. */
     private static final double LEAST_TYPICAL_GAIN = 0.5;
 
-    private final Estimate floating;
+    /** A channel is undecided if its next integer, with all others kept, has more than these odds. */
+    private static final double UNDECIDED = 5e-4;
+
+    /** The chance that a given phase has a fault, and so no integer. */
+    static final double FAULTY = 0.03;
+
     private final IntegerFix fix;
-    private final Standing standing;
-    private final LinearAlgebra algebra;
-    private final double[] precision;
-    private final double[] weighted;
+    private final Selection set;
+    private final Misfit misfit;
 
-    /** For each double difference, what freeing its channel or its reference would take off the best norm. */
-    private final double[] gains;
-
-    private final double[] referenceGains;
-    private final double[] scratch;
-
-    SuspectFilter(Estimate floating, IntegerFix fix, Standing standing, int maxChannels, Backend backend) {
-        this.floating = floating;
+    SuspectFilter(IntegerFix fix) {
         this.fix = fix;
-        this.standing = standing;
-        algebra = new LinearAlgebra(maxChannels, backend);
-        precision = new double[maxChannels * maxChannels];
-        weighted = new double[maxChannels];
-        gains = new double[maxChannels];
-        referenceGains = new double[maxChannels];
-        scratch = new double[maxChannels];
-    }
-
-    /** Returns false if there is no suspect. */
-    boolean dropSuspects() {
-        boolean dropped = dropUndecided();
-        return dropBiased() || dropped;
+        set = fix.set;
+        misfit = fix.misfit;
     }
 
     /**
-     * Drops the share of the chosen channels whose floats are the least certain of their kind: the newest and weakest.
+     * Drops the channels that fit far worse than the others, and those that leave the choice open. Returns the factor
+     * on the evidence, or NaN if there are none.
      */
-    void dropWeakest(double share) {
-        Selection set = fix.set;
+    double dropSuspects() {
         int n = set.size();
-        for (int count = Math.max(1, (int) (share * n)); count > 0; count--) {
-            int weakest = -1;
-            for (int i = 0; i < n; i++) {
-                if (set.has(set.channel(i))
-                        && (weakest < 0 || weakness(set.channel(i)) > weakness(set.channel(weakest)))) {
-                    weakest = i;
-                }
-            }
-            if (weakest >= 0) {
-                set.choose(set.channel(weakest), false);
-            }
-        }
-    }
-
-    private double weakness(Channel channel) {
-        return fix.set.variance(channel)
-                * (1 + 10.0 / (1 + floating.lockedEpochs(channel)))
-                * (fix.set.isProven(channel) ? 1 : 2);
-    }
-
-    private boolean dropUndecided() {
-        Selection set = fix.set;
-        int n = set.size();
+        double[] integers = fix.leader.integers;
+        double typical = Math.max(LEAST_TYPICAL_GAIN, misfit.testChannels(set, integers));
+        double largest = 0;
         int differing = 0;
         for (int i = 0; i < n; i++) {
-            differing += fix.candidates[i] != fix.candidates[n + i] ? 1 : 0;
+            largest = Math.max(largest, Math.max(misfit.gains[i], misfit.referenceGains[i]));
+            differing += integers[i] != integers[n + i] ? 1 : 0;
         }
-        if (differing > Math.max(1, LOCAL_DIFFERENCE * n)) {
-            return false;
-        }
+        double limit = Math.max(BIAS * typical, largest / 2);
+        boolean local = differing <= Math.max(2, Rivals.LOCAL_DIFFERENCE * n);
+        double factor = 1;
+        int dropped = 0;
         for (int i = 0; i < n; i++) {
-            set.dropIf(fix.candidates[i] != fix.candidates[n + i], set.channel(i));
+            double precision = misfit.precision[i * n + i];
+            double rival = fix.leader.norms[0] + precision - 2 * Math.abs(misfit.weighted[i]);
+            boolean open = (local && integers[i] != integers[n + i])
+                    || Likelihood.odds(n, rival, fix.leader.norms[0]) > UNDECIDED;
+            if (set.dropIf(open || misfit.gains[i] >= limit, set.channel(i))) {
+                factor *= Math.min(1, FAULTY + density(misfit.weighted[i] / precision, fix.leaderMisfit() / precision));
+                dropped++;
+            }
+            if (set.dropIf(misfit.referenceGains[i] >= limit, set.reference(i))) {
+                factor *= FAULTY;
+                dropped++;
+            }
         }
-        return true;
+        return dropped == 0 ? Double.NaN : factor;
     }
 
-    /**
-     * Baarda's test for a bias in one channel: (c' inv(Q) e)^2 / (c' inv(Q) c), with e the floats less the integers.
-     */
-    private boolean dropBiased() {
-        Selection set = fix.set;
+    /** Drops the share of the chosen channels that ranks highest. */
+    void dropHighest(double share, ToDoubleFunction<Channel> rank) {
         int n = set.size();
-        if (algebra.invert(n, fix.combinations.covariance, precision) != Status.OK) {
-            return false;
-        }
-        for (int j = 0; j < n; j++) {
-            double sum = 0;
-            for (int i = 0; i < n; i++) {
-                sum += precision[j * n + i] * (fix.combinations.floats[i] - fix.candidates[i]);
+        for (int count = Math.max(1, (int) (share * n)); count > 0; count--) {
+            Channel highest = null;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < 2 * n; i++) {
+                Channel channel = i < n ? set.channel(i) : set.reference(i - n);
+                if (set.has(channel) && rank.applyAsDouble(channel) > most) {
+                    highest = channel;
+                    most = rank.applyAsDouble(channel);
+                }
             }
-            weighted[j] = sum;
-            gains[j] = sum * sum / precision[j * n + j];
-        }
-        double largest = 0;
-        for (int first = 0, end; first < n; first = end) {
-            end = first;
-            while (end < n && set.reference(end) == set.reference(first)) {
-                end++;
+            if (highest != null) {
+                set.choose(highest, false);
             }
-            Arrays.fill(referenceGains, first, end, referenceGain(first, end, n));
-        }
-        for (int i = 0; i < n; i++) {
-            largest = Math.max(largest, Math.max(gains[i], referenceGains[i]));
-        }
-        System.arraycopy(gains, 0, scratch, 0, n);
-        double limit = Math.max(
-                BIAS * Math.max(LEAST_TYPICAL_GAIN, Median.of(scratch, n) / Median.OF_SQUARED_NORMAL), largest / 2);
-        // Among few satellites the misfit may be that of a wrong position, and must not be cleared away.
-        boolean sure = set.directions() >= IntegerFix.AMPLE_DIRECTIONS;
-        for (int i = 0; i < n; i++) {
-            dropIf(gains[i] >= limit, set.channel(i), sure);
-            dropIf(referenceGains[i] >= limit, set.reference(i), sure);
-        }
-        return largest >= limit;
-    }
-
-    private void dropIf(boolean biased, Channel channel, boolean sure) {
-        fix.set.dropIf(biased, channel);
-        if (biased && sure) {
-            standing.blame(channel);
         }
     }
 
-    /** A bias in a reference enters every difference of its group. */
-    private double referenceGain(int first, int end, int n) {
-        double sum = 0;
-        double weight = 0;
-        for (int j = first; j < end; j++) {
-            sum += weighted[j];
-            for (int i = first; i < end; i++) {
-                weight += precision[j * n + i];
-            }
-        }
-        return sum * sum / weight;
+    /** The density, per cycle, of a float this far from its nearest integer, and from the next. */
+    private static double density(double offset, double variance) {
+        double other = 1 - Math.abs(offset);
+        return (Math.exp(-offset * offset / (2 * variance)) + Math.exp(-other * other / (2 * variance)))
+                / Math.sqrt(2 * Math.PI * variance);
     }
 }

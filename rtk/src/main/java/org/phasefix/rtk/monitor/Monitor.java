@@ -4,30 +4,45 @@ import org.phasefix.rtk.AmbiguityMode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
+import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.fix.Fix;
-import org.phasefix.rtk.fix.Selection;
+import org.phasefix.rtk.fix.Held;
 
-/** Decides whether a fix is held and whether a hold ends. It remembers the evidence for and against the hold. */
+/** Decides when a fix is held, when a hold ends and when the floats are astray. It remembers the held integers. */
 public final class Monitor {
-    private final Watchdog watchdog;
+    /** A few contradicted integers are slips. This share of them is another position. */
+    private static final double CONTRADICTED_SHARE = 0.25;
+
+    /** Floats that miss their best integers by three sigmas on average, for this many epochs, hold a fault. */
+    private static final double STRAY_MISFIT = 9;
+
+    private static final int STRAY_EPOCHS = 10;
+
+    private final Hold hold;
     private final Verdict verdict;
     private final boolean holds;
     private final int fixesToHold;
     private final int leastSatellites;
     private final double sinMask;
     private int streak;
+    private int strayEpochs;
 
-    /** Makes a monitor for the estimate and the fix that the earlier stages reuse. It only reads them. */
-    public Monitor(Setup setup, Estimate floating, Fix fix) {
-        watchdog = new Watchdog(setup, floating, fix.standing());
-        verdict = new Verdict(setup, floating, fix);
+    /** Makes a monitor for the estimate that a filter reuses. It only reads that. */
+    public Monitor(Setup setup, Estimate floating) {
+        hold = new Hold(setup, floating);
+        verdict = new Verdict(floating, hold);
         holds = setup.get(Option.AMBIGUITY_MODE) == AmbiguityMode.FIX_AND_HOLD;
         fixesToHold = setup.get(Option.FIXES_TO_HOLD);
         leastSatellites = setup.get(Option.MIN_SATELLITES_TO_HOLD);
         sinMask = setup.sineOf(Option.HOLD_ELEVATION_MASK);
+    }
+
+    public Held held() {
+        return hold;
     }
 
     /** Returns the verdict of the last epoch that had an estimate. */
@@ -35,47 +50,65 @@ public final class Monitor {
         return verdict;
     }
 
-    public void reset() {
-        watchdog.reset();
-    }
-
-    /** Checks the held integers against a fix that owes them nothing. */
-    public Audit audit(Estimate floating) {
-        Audit audit = watchdog.check(floating);
-        if (audit.refutesHold() || !floating.continues()) {
-            streak = 0;
-        }
-        return audit;
-    }
-
-    /**
-     * A hold ends when its integers no longer fit the observations. A misfit that grows slowly passes for noise, until
-     * that noise costs the fix its precision.
-     */
     public Verdict judge(Fix fix, Estimate floating) {
-        verdict.drowned = floating.isHeld()
-                && fix.obstacle() == Obstacle.POOR_GEOMETRY
-                && floating.differences().isPhaseFarAboveModel();
-        boolean misfits = floating.isHeld() && fix.obstacle() == Obstacle.LARGE_RESIDUALS;
-        verdict.obstacle = misfits || verdict.drowned ? Obstacle.HOLD_RELEASED : fix.obstacle();
+        double agreement = fix.isFixed() ? agreement(fix, floating) : Double.NaN;
+        boolean contradicts = agreement < 1 - CONTRADICTED_SHARE;
+        boolean goesOn = hold.isFirm() && agreement >= 1 - CONTRADICTED_SHARE;
+        verdict.fix = fix;
+        verdict.obstacle = contradicts && hold.isFirm() ? Obstacle.HOLD_RELEASED : fix.obstacle();
         verdict.position.set(verdict.x()[0], verdict.x()[1], verdict.x()[2]);
-        streak = fix.isFixed() ? Math.min(streak + 1, Math.max(fixesToHold, 1)) : 0;
-        verdict.steady = streak > 0 && streak >= fixesToHold;
-        verdict.held.clear();
-        if (holds && verdict.steady) {
-            chooseHeld(fix, floating.signals().channels(), verdict.held);
+        streak = !verdict.isFixed() ? 0 : floating.continues() && !contradicts ? Math.min(streak, fixesToHold) + 1 : 1;
+        verdict.steady = verdict.isFixed() && (streak >= fixesToHold || goesOn);
+        boolean strays = !fix.isFixed() && fix.wholeMisfit() > STRAY_MISFIT;
+        strayEpochs = strays && floating.continues() && !verdict.astray ? strayEpochs + 1 : 0;
+        verdict.astray = strayEpochs >= STRAY_EPOCHS;
+        if (fix.isFixed()) {
+            int satellites = remember(fix, floating.signals());
+            if (holds && verdict.steady && satellites >= leastSatellites) {
+                hold.confirm();
+            }
         }
         return verdict;
     }
 
-    private void chooseHeld(Fix fix, Listing<Channel> channels, Selection held) {
-        for (int i = 0; i < channels.size(); i++) {
-            Channel channel = channels.get(i);
-            held.choose(channel, fix.isFixed(channel) && channel.link().sinElevation() >= sinMask);
+    /** Returns the share of the remembered double differences that the fix keeps; NaN if it has none of them. */
+    private double agreement(Fix fix, Estimate floating) {
+        int common = 0;
+        int kept = 0;
+        for (int g = 0; g < floating.signals().groupCount(); g++) {
+            Listing<Channel> group = floating.signals().group(g);
+            Channel last = null;
+            for (int i = 0; i < group.size(); i++) {
+                Channel channel = group.get(i);
+                if (fix.isFixed(channel) && hold.has(channel)) {
+                    if (last != null) {
+                        common++;
+                        kept += Math.abs(floating.ambiguity(fix.x(), channel, last) - hold.integer(channel, last)) < 0.5
+                                ? 1
+                                : 0;
+                    }
+                    last = channel;
+                }
+            }
         }
-        held.gather();
-        if (held.satellites() < leastSatellites) {
-            held.clear();
+        return (double) kept / common;
+    }
+
+    /** Returns the number of satellites taken. */
+    private int remember(Fix fix, PairedSignals signals) {
+        hold.release();
+        int satellites = 0;
+        for (int i = 0; i < signals.common().size(); i++) {
+            Link link = signals.common().get(i);
+            boolean taken = false;
+            for (int slot = 0; slot < link.bands() && link.sinElevation() >= sinMask; slot++) {
+                if (fix.isFixed(link.channel(slot))) {
+                    hold.take(link.channel(slot), fix.x());
+                    taken = true;
+                }
+            }
+            satellites += taken ? 1 : 0;
         }
+        return satellites;
     }
 }

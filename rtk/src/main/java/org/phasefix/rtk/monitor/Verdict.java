@@ -1,34 +1,39 @@
 package org.phasefix.rtk.monitor;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.align.Channel;
-import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.estimate.Guidance;
 import org.phasefix.rtk.fix.Fix;
-import org.phasefix.rtk.fix.Selection;
 import org.phasefix.rtk.screen.Hindsight;
 import org.phasefix.rtk.screen.Observable;
 
 /** What stands at the end of an epoch: the fixed state or the float one, and what the earlier stages are to learn. */
 public final class Verdict implements Guidance, Hindsight {
-    private static final int SETTLED_EPOCHS = 10;
+    /** The log odds for a fix, by the floats alone, at which it is credible (150 to 1) and proven (a million to 1). */
+    private static final double CREDIBLE = 5;
+
+    private static final double PROVEN = 14;
 
     private final Estimate floating;
-    private final Fix fix;
+    private final Hold hold;
 
     // Written by Monitor.
-    final Selection held;
     final Vector3 position = new Vector3();
+
+    @Nullable
+    Fix fix;
+
     Obstacle obstacle = Obstacle.NOT_ATTEMPTED;
     boolean steady;
-    boolean drowned;
+    boolean astray;
 
-    Verdict(Setup setup, Estimate floating, Fix fix) {
+    Verdict(Estimate floating, Hold hold) {
         this.floating = floating;
-        this.fix = fix;
-        held = new Selection(setup, floating, fix.standing());
+        this.hold = hold;
     }
 
     /** Returns why the epoch is not fixed. */
@@ -40,22 +45,57 @@ public final class Verdict implements Guidance, Hindsight {
         return obstacle == Obstacle.NONE;
     }
 
+    @Override
+    public boolean isFixed(Channel channel) {
+        return isFixed() && fix().isFixed(channel);
+    }
+
     public Fix fix() {
-        return fix;
+        return Objects.requireNonNull(fix);
     }
 
-    /** Returns the state that stands, in the estimate's layout. */
+    @Override
     public double[] x() {
-        return isFixed() ? fix.x() : floating.x();
+        return isFixed() ? fix().x() : floating.x();
     }
 
-    /** Returns its covariance, of which only the block of the motion states is valid. */
-    public double[] p() {
-        return isFixed() ? fix.p() : floating.p();
+    /** Returns the state to report, which for a float epoch may be better than the filter's. */
+    public double[] reported() {
+        double[] refined = fix().refined();
+        return isFixed() || refined == null ? x() : refined;
     }
 
+    /** Returns an element of the covariance of the motion states. */
+    public double covariance(int row, int column) {
+        return isFixed()
+                ? fix().p()[column * floating.size() + row] * fix().varianceFactor()
+                : floating.covariance(row, column);
+    }
+
+    /** Returns the post-fit residual in metres; zero if the observable was not used. */
+    public double residual(Channel channel, Observable observable) {
+        double[] residuals = isFixed() ? fix().residuals() : floating.residuals();
+        return floating.isUsed(channel, observable) ? residuals[observable.of(channel)] : 0;
+    }
+
+    @Override
     public boolean isHeld(Channel channel) {
-        return held.has(channel);
+        return isFixed(channel) && hold.isFirm() && hold.has(channel);
+    }
+
+    @Override
+    public boolean isSteady() {
+        return steady;
+    }
+
+    @Override
+    public boolean isAstray() {
+        return astray;
+    }
+
+    @Override
+    public boolean isProven() {
+        return steady && fix().ownEvidence() > PROVEN;
     }
 
     @Override
@@ -69,55 +109,13 @@ public final class Verdict implements Guidance, Hindsight {
     }
 
     @Override
-    public boolean isSettled(Channel channel) {
-        return floating.isUsed(channel, Observable.PHASE)
-                && (fix.isFixed(channel) || floating.lockedEpochs(channel) >= SETTLED_EPOCHS);
+    public double misfit() {
+        return fix().misfit();
     }
 
-    /** Zero if the observable was not used. */
+    /** Wrong integers fit badly. Were their misfit learnt as noise, they would go on to look right. */
     @Override
-    public double residual(Channel channel, Observable observable) {
-        double[] residuals = isFixed() ? fix.residuals() : floating.residuals();
-        return floating.isUsed(channel, observable) ? residuals[observable.of(channel)] : 0;
-    }
-
-    @Override
-    public boolean mistookMisfitForNoise() {
-        return drowned;
-    }
-
-    @Override
-    public boolean releasesHold() {
-        return obstacle == Obstacle.HOLD_RELEASED;
-    }
-
-    @Override
-    public boolean isBiased(Channel channel) {
-        return fix.standing().isBiased(channel);
-    }
-
-    @Override
-    public boolean isSteady() {
-        return steady;
-    }
-
-    @Override
-    public int heldCount() {
-        return held.size();
-    }
-
-    @Override
-    public Channel heldChannel(int index) {
-        return held.channel(index);
-    }
-
-    @Override
-    public Channel heldReference(int index) {
-        return held.reference(index);
-    }
-
-    @Override
-    public double heldValue(int index) {
-        return floating.ambiguity(fix.x(), held.channel(index), held.reference(index));
+    public int misfitDegrees() {
+        return isFixed() && (misfit() <= 1 || (misfit() > 1 && fix().ownEvidence() > CREDIBLE)) ? fix().count() - 3 : 0;
     }
 }

@@ -10,11 +10,19 @@ import org.phasefix.rtk.common.Roster;
 import org.phasefix.rtk.common.Setup;
 
 /**
- * Fits a position to the differenced pseudoranges alone, and rejects those that do not agree with the rest. This keeps
- * gross errors out of the ambiguities, where the filter would remember them.
+ * Fits a position to the differenced pseudoranges alone, rejects those that do not agree with the rest, and weighs the
+ * others by how well they do. This keeps gross errors out of the ambiguities, where the filter would remember them.
  */
 final class CodeScreening {
     private static final double OUTLIER_SIGMAS = 4;
+
+    /** The linearisation point is taken to be this good, in metres, so that even a few codes give a fit. */
+    private static final double ORIGIN_SIGMA = 300;
+
+    /** The correlation of the errors of one satellite's bands: a reflection lengthens them all. */
+    private static final double BETWEEN_BANDS = 0.5;
+
+    final CodeNoise noise;
 
     private final RangeFit fit;
     private final Roster<Channel> members;
@@ -22,42 +30,47 @@ final class CodeScreening {
     private final boolean[] rejected;
     private final int[] rejectCounts;
 
+    /** By channel: the code less the ionosphere as the filter knows it, and the variance that it has earned. */
+    private final double[] values;
+
+    private final double[] variances;
+
     CodeScreening(Setup setup) {
+        noise = new CodeNoise(setup);
         fit = new RangeFit(setup.maxChannels(), PairedSignals.MAX_GROUPS);
         members = new Roster<>(setup.maxChannels());
         gate = setup.get(Option.CODE_GATE);
         rejected = new boolean[setup.channelIds()];
         rejectCounts = new int[rejected.length];
+        values = new double[rejected.length];
+        variances = new double[rejected.length];
     }
 
     void reset() {
+        noise.reset();
         Arrays.fill(rejectCounts, 0);
     }
 
-    /** Tells the scale what the residuals show. Returns false if the pseudoranges do not determine a position. */
-    boolean screen(PairedSignals signals, Weighing codes, NoiseScale scale) {
+    /** Returns false if the pseudoranges do not determine a position by themselves. */
+    boolean screen(PairedSignals signals, Weighing model, Tracking filter) {
         Arrays.fill(rejected, false);
-        if (!fitUsable(signals, codes)) {
-            return false;
-        }
-        for (int row = 0; row < members.size(); row++) {
-            double square = fit.standardisedSquare(row);
-            if (square > 0) {
-                scale.add(square);
+        members.clear();
+        for (int i = 0; i < signals.channels().size(); i++) {
+            Channel channel = signals.channels().get(i);
+            if (model.isMeasured(channel, Observable.CODE)) {
+                members.add(channel);
+                double delay =
+                        filter.ionosphere(channel.link()) * channel.link().ionosphereSlant();
+                values[channel.id()] = model.value(channel, Observable.CODE) - delay * channel.ionosphereFactor();
+                variances[channel.id()] = model.codeVariance(channel);
             }
         }
-        scale.learn(fit.redundancy());
+        refit(1);
+        noise.learnFactor(signals.time(), fit);
+        refit(noise.factor());
         fit.solveWithoutOutliers(OUTLIER_SIGMAS, 1);
-        boolean gated = false;
-        for (int row = 0; row < members.size(); row++) {
-            boolean beyondGate = gate > 0 && fit.isUsed(row) && Math.abs(fit.residual(row)) > gate;
-            gated |= beyondGate;
-            if (beyondGate || !fit.isUsed(row)) {
-                rejected[members.get(row).id()] = true;
-                rejectCounts[members.get(row).id()]++;
-            }
-        }
-        return !gated || fitUsable(signals, codes);
+        reweigh();
+        return refit(1) && fit.redundancy() >= 0;
     }
 
     boolean isRejected(Channel channel) {
@@ -68,9 +81,22 @@ final class CodeScreening {
         return rejectCounts[channel.id()];
     }
 
+    double variance(Channel channel) {
+        return variances[channel.id()];
+    }
+
     /** Returns the fitted position less the linearisation point. */
     Vector3 shift() {
         return fit.shift();
+    }
+
+    double[] covariance() {
+        return fit.covariance();
+    }
+
+    /** Returns the sum of its three variances. */
+    double shiftVariance() {
+        return fit.shiftVariance();
     }
 
     /** Returns the rover's clock less the base's as the group's codes show it, in metres, or NaN. */
@@ -89,18 +115,27 @@ final class CodeScreening {
         return clock + channel.link().gradient().dot(fit.shift());
     }
 
-    private boolean fitUsable(PairedSignals signals, Weighing codes) {
-        fit.clear(Double.POSITIVE_INFINITY);
-        members.clear();
-        for (int i = 0; i < signals.channels().size(); i++) {
-            Channel channel = signals.channels().get(i);
-            if (codes.isMeasured(channel, Observable.CODE) && !isRejected(channel)) {
-                members.add(channel);
-                fit.add(
-                        channel.group(),
-                        channel.link().gradient(),
-                        codes.value(channel, Observable.CODE),
-                        codes.variance(channel, Observable.CODE));
+    private void reweigh() {
+        for (int row = 0; row < members.size(); row++) {
+            Channel channel = members.get(row);
+            int id = channel.id();
+            double variance = variances[id] * noise.factor();
+            double residual = fit.residual(row);
+            double square = fit.isUsed(row) ? fit.standardisedSquare(row) : residual * residual / variance;
+            variances[id] = variance
+                    * noise.learnSignal(channel, Math.copySign(Math.sqrt(square), residual))
+                    * (1 + BETWEEN_BANDS * (channel.link().pairedBands() - 1));
+            rejected[id] = !fit.isUsed(row) || (gate > 0 && Math.abs(residual) > gate);
+            rejectCounts[id] += rejected[id] ? 1 : 0;
+        }
+    }
+
+    private boolean refit(double factor) {
+        fit.clear(ORIGIN_SIGMA * ORIGIN_SIGMA);
+        for (int i = 0; i < members.size(); i++) {
+            Channel channel = members.get(i);
+            if (!isRejected(channel)) {
+                fit.add(channel.group(), channel.link().gradient(), values[channel.id()], factor * variance(channel));
             }
         }
         return fit.solve();

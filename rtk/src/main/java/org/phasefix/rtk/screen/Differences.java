@@ -5,24 +5,34 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
 
 /** The single differences of an epoch, with their variances, slips and outliers. Lengths are in metres. */
 public final class Differences {
+    /** That bias as a share of the codes' error at one epoch, and the factor on their variance from which it is. */
+    private static final double BIAS_SHARE = 0.45;
+
+    private static final double FULL_MULTIPATH = 1;
+
     private final Weighing weighing;
     private final CodeScreening codes;
     private final Slips slips;
+    private final IonosphereActivity ionosphere;
 
     // Written by Screener.
     @Nullable
     PairedSignals signals;
 
     Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
+    double troubledShare;
+    double stepVariance;
 
-    Differences(Weighing weighing, CodeScreening codes, Slips slips) {
+    Differences(Weighing weighing, CodeScreening codes, Slips slips, IonosphereActivity ionosphere) {
         this.weighing = weighing;
         this.codes = codes;
         this.slips = slips;
+        this.ionosphere = ionosphere;
     }
 
     public PairedSignals signals() {
@@ -45,8 +55,44 @@ public final class Differences {
         return weighing.value(channel, observable);
     }
 
+    /** Returns the variance of the error that the observable has alone. */
     public double variance(Channel channel, Observable observable) {
-        return weighing.variance(channel, observable);
+        return observable == Observable.PHASE ? weighing.phaseVariance(channel) : codes.variance(channel);
+    }
+
+    /** Returns the part of a phase's {@link #variance} that lasts from epoch to epoch. */
+    public double multipathVariance(Channel channel) {
+        return weighing.phaseNoise.lastingShare() * weighing.siteVariance(channel);
+    }
+
+    /** Returns the part of a phase's {@link #variance} that is due to the base's age. */
+    public double staleVariance(Channel channel) {
+        return weighing.staleVariance(channel);
+    }
+
+    /** Returns the variance of a further lasting error that is the same on all of a satellite's bands. */
+    public double sharedVariance(Link link) {
+        return weighing.sharedVariance(link);
+    }
+
+    /** Returns the correlation of a code's error with that of the epoch before. */
+    public double codeCorrelation() {
+        return codes.noise.correlation();
+    }
+
+    /** Returns the density of the random walk of the vertical ionospheric delays, in square metres a second. */
+    public double ionosphereRate() {
+        return ionosphere.rate();
+    }
+
+    /** Returns the same for one satellite. */
+    public double ionosphereRate(Link link) {
+        return ionosphere.rate(link);
+    }
+
+    /** Returns the share of the signals that have lately slipped or been outliers. */
+    public double troubledShare() {
+        return troubledShare;
     }
 
     public boolean hasSlipped(Channel channel) {
@@ -58,6 +104,25 @@ public final class Differences {
         return codes.shift();
     }
 
+    /** Returns the sum of its three variances. */
+    public double codeShiftVariance() {
+        return codes.shiftVariance();
+    }
+
+    /**
+     * Returns an element of the covariance of a bias that no time removes from a float position. A reflected signal
+     * arrives as if at a mirrored antenna, so its code and the change of its phase point to the same wrong place.
+     */
+    public double biasCovariance(int row, int column) {
+        double share = BIAS_SHARE * Math.min(1, codes.noise.multipathFactor() / FULL_MULTIPATH);
+        return share * share * codes.covariance()[3 * column + row];
+    }
+
+    /** Returns the same for the step from the last epoch's position as the phases give it; infinite if they do not. */
+    public double stepVariance() {
+        return stepVariance;
+    }
+
     /** Returns what the channel's code would be without its own noise, or NaN. */
     public double fittedCode(Channel channel) {
         return codes.fitted(channel, signals());
@@ -66,10 +131,5 @@ public final class Differences {
     /** Returns how often the channel's code has been an outlier. */
     public int rejectCount(Channel channel) {
         return codes.rejectCount(channel);
-    }
-
-    /** Says whether the phases have been more than four times as noisy as their model. */
-    public boolean isPhaseFarAboveModel() {
-        return weighing.phaseScale.isFarAboveModel();
     }
 }

@@ -11,12 +11,9 @@ public interface Hindsight {
     /** Says whether the filter took up the channel's phase. */
     boolean keptPhase(Channel channel);
 
-    /** Says whether the phase was used, with an ambiguity known too well to have absorbed its residual. */
-    boolean isSettled(Channel channel);
+    /** Returns the phases' variance as the integers show it, over that of their model. */
+    double misfit();
 
-    /** Returns the post-fit residual in metres. */
-    double residual(Channel channel, Observable observable);
-
-    /** Says whether the phase noise learnt so far was really the misfit of wrong integers. */
-    boolean mistookMisfitForNoise();
+    /** Returns the degrees of freedom of that; zero if it says nothing of the noise. */
+    int misfitDegrees();
 }

@@ -35,10 +35,11 @@ final class LastPhases {
     private final Kept[] rover;
     private final Kept[] base;
 
-    /** The residual at that epoch's estimated position, and its variance. */
+    /** The residual at that epoch's estimated position, less the orbit's shift, and its variance. */
     private final double[] residuals;
 
     private final double[] variances;
+    private final double[] staleVariances;
     private final Vector3 shift = new Vector3();
 
     LastPhases(Setup setup) {
@@ -48,6 +49,7 @@ final class LastPhases {
         Arrays.setAll(base, id -> new Kept());
         residuals = new double[rover.length];
         variances = new double[rover.length];
+        staleVariances = new double[rover.length];
     }
 
     Kept rover(Channel channel) {
@@ -66,6 +68,10 @@ final class LastPhases {
         return variances[channel.id()];
     }
 
+    double staleVariance(Channel channel) {
+        return staleVariances[channel.id()];
+    }
+
     void remember(PairedSignals signals, Weighing now, Hindsight outcome) {
         shift.set(outcome.position()).addScaled(-1, signals.origin());
         for (int i = 0; i < signals.common().size(); i++) {
@@ -76,8 +82,10 @@ final class LastPhases {
                     rover(channel).keep(channel.rover());
                     base(channel).keep(channel.base());
                     residuals[channel.id()] = now.value(channel, Observable.PHASE)
-                            - link.gradient().dot(shift);
-                    variances[channel.id()] = now.variance(channel, Observable.PHASE);
+                            - link.gradient().dot(shift)
+                            - link.orbitShift();
+                    variances[channel.id()] = now.phaseVariance(channel);
+                    staleVariances[channel.id()] = now.staleVariance(channel);
                 }
             }
         }

@@ -27,6 +27,14 @@ final class NoiseModel {
     /** The encrypted code is sent this much weaker than the civil one, in dB. */
     private static final double AIDED_LOSS = 3;
 
+    /** At the zenith, in metres at 1 km. It grows with the root of the distance, up to the range in metres. */
+    private static final double TURBULENCE = 0.0005;
+
+    private static final double TURBULENCE_RANGE = 20_000;
+
+    /** A broadcast orbit's error over the satellite's distance. */
+    private static final double ORBIT_SHARE = 3e-8;
+
     private static final double LEAST_VARIANCE = 1e-8;
     private static final double LEAST_SINE = 0.05;
     private static final double DECIBEL = Math.log(10) / 10;
@@ -53,7 +61,7 @@ final class NoiseModel {
         snrVariance = square(setup.orElse(Option.PHASE_SIGMA_SNR, AUTO_SNR_SIGMA));
         weighsLoss = Double.isNaN(setup.get(Option.PHASE_SIGMA_SNR));
         fullSnr = setup.get(Option.FULL_SNR);
-        baselineSigma = setup.orElse(Option.PHASE_SIGMA_BASELINE, AUTO_BASELINE_SIGMA);
+        baselineSigma = setup.get(Option.PHASE_SIGMA_BASELINE);
         clockVariance = square(Physics.SPEED_OF_LIGHT * setup.get(Option.CLOCK_STABILITY));
         codeRatios = Stream.of(Option.CODE_RATIO_1, Option.CODE_RATIO_2, Option.CODE_RATIO_3)
                 .mapToDouble(ratio -> setup.orElse(ratio, AUTO_CODE_RATIO))
@@ -93,12 +101,21 @@ final class NoiseModel {
         return square(codeRatios[channel.slot()]) * (channel.hasOwnFrequency() ? 4 : 1);
     }
 
-    /** Returns what does not cancel between receivers that are apart in space and in time. */
-    double separationVariance(Link link, double baselineLength) {
-        double age = link.staleness();
-        return square(baselineSigma * baselineLength / 1e4 * link.ionosphereSlant())
-                + clockVariance * age
-                + square(IONOSPHERE_DRIFT * age);
+    /** Returns what the ionosphere leaves between receivers that are apart. The user's sigma always counts. */
+    double separationVariance(Link link, double baselineLength, boolean hasStates) {
+        double sigma = !Double.isNaN(baselineSigma) ? baselineSigma : hasStates ? 0 : AUTO_BASELINE_SIGMA;
+        return square(sigma * baselineLength / 1e4 * link.ionosphereSlant());
+    }
+
+    /** Returns what the satellite's clock and the ionosphere have changed by since the base observed. */
+    double staleVariance(double age, double liveliness) {
+        return clockVariance * age + liveliness * square(IONOSPHERE_DRIFT * age);
+    }
+
+    /** Returns what turbulence in the troposphere and the orbit's error leave in all of a satellite's signals alike. */
+    static double sharedVariance(Link link, double baselineLength) {
+        return square(TURBULENCE * link.roverWetMapping()) * Math.min(baselineLength, TURBULENCE_RANGE) / 1000
+                + Math.max(square(ORBIT_SHARE * baselineLength), link.orbitVariance());
     }
 
     /** GPS's encrypted L2 is tracked with the help of L1. Its own SNR is far too low a measure of its noise. */

@@ -1,6 +1,7 @@
 package org.phasefix.rtk.screen;
 
 import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.Physics;
 import org.phasefix.gnss.model.RangeFit;
@@ -8,6 +9,7 @@ import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Median;
 import org.phasefix.rtk.common.Roster;
 import org.phasefix.rtk.common.Setup;
 
@@ -24,20 +26,27 @@ final class PhaseContinuity {
     /** The motion is measured from the code position, which is good to this in metres. */
     private static final double SHIFT_SIGMA = 30;
 
+    /** A slip is half a cycle at least, so changes of a few times this, in metres, are let pass. */
+    private static final double STEP_SIGMA = 0.007;
+
     private static final double MILLISECOND = 1e-3;
 
     private final Weighing now;
     private final LastPhases last;
+    private final IonosphereActivity ionosphere;
     private final RangeFit fit;
     private final Roster<Channel> members;
     private final double gate;
+    private final double[] squares;
     private double lastCodeClock = Double.NaN;
 
-    PhaseContinuity(Setup setup, Weighing now, LastPhases last) {
+    PhaseContinuity(Setup setup, Weighing now, LastPhases last, IonosphereActivity ionosphere) {
+        this.ionosphere = ionosphere;
         this.now = now;
         this.last = last;
         fit = new RangeFit(setup.maxChannels(), Constellation.ALL.size());
         members = new Roster<>(setup.maxChannels());
+        squares = new double[setup.maxChannels()];
         gate = setup.get(Option.PHASE_GATE);
     }
 
@@ -65,15 +74,33 @@ final class PhaseContinuity {
         return misfit(codes.shift(), jump) < misfit(codes.shift(), 0) / 2 ? jump : 0;
     }
 
-    void check(PairedSignals signals, Vector3 codeShift, Tracking filter, Slips slips) {
+    /** Marks the slips, and returns the summed variance of the step that the other phases give; infinite if none. */
+    double check(PairedSignals signals, Vector3 codeShift, Tracking filter, Slips slips) {
         gather(signals, filter, slips);
         load(codeShift, 0);
-        boolean consistent = fit.solveWithoutOutliers(SLIP_SIGMAS, 1) && areSurvivorsEnough();
+        boolean consistent = fit.solveWithoutOutliers(SLIP_SIGMAS, 1);
+        fit.readmit(SLIP_SIGMAS / 2);
+        consistent &= areSurvivorsEnough();
         for (int row = 0; row < members.size(); row++) {
             slips.markIf(
                     !consistent || !fit.isUsed(row) || (gate > 0 && Math.abs(fit.residual(row)) > gate),
                     members.get(row));
         }
+        return consistent && fit.redundancy() >= 0 ? fit.shiftVariance() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the phases' typical squared change in the last check, over twice their site's variance; NaN if few. */
+    double changingShare() {
+        int count = 0;
+        for (int row = 0; row < members.size(); row++) {
+            if (fit.isUsed(row)) {
+                double residual = fit.residual(row);
+                squares[count++] = residual * residual / (2 * now.siteVariance(members.get(row)));
+            }
+        }
+        return fit.redundancy() < 3
+                ? Double.NaN
+                : Median.of(squares, count) / Median.OF_SQUARED_NORMAL * count / fit.redundancy();
     }
 
     /**
@@ -122,13 +149,19 @@ final class PhaseContinuity {
             Channel channel = members.get(row);
             Link link = channel.link();
             double change = now.value(channel, Observable.PHASE)
+                    - link.orbitShift()
                     - last.residual(channel)
                     - link.gradient().dot(codeShift);
+            double drift = channel.ionosphereFactor() * link.ionosphereSlant();
+            double seconds = Math.abs(GpsTime.seconds(channel.rover().time() - last.rover(channel).time));
             fit.add(
                     link.system().ordinal(),
                     link.gradient(),
                     change - link.rangeRate() * skew,
-                    now.variance(channel, Observable.PHASE) + last.variance(channel));
+                    now.phaseVariance(channel)
+                            + last.variance(channel)
+                            + STEP_SIGMA * STEP_SIGMA
+                            + drift * drift * ionosphere.rate(link) * seconds);
         }
     }
 }

@@ -1,12 +1,13 @@
 package org.phasefix.rtk.screen;
 
+import org.phasefix.gnss.GpsTime;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Setup;
 
 /**
  * Weighs the paired signals, and marks the codes that are outliers and the phases that slipped. It remembers the last
- * phases and the site's noise.
+ * phases, the site's noise and the ionosphere's activity.
  */
 public final class Screener {
     private final Weighing weighing;
@@ -15,7 +16,10 @@ public final class Screener {
     private final LastPhases last;
     private final SlipDetector detector;
     private final PhaseContinuity continuity;
+    private final IonosphereActivity ionosphere = new IonosphereActivity();
+    private final Trouble trouble = new Trouble();
     private final Differences differences;
+    private long time;
 
     public Screener(Setup setup) {
         weighing = new Weighing(setup);
@@ -23,8 +27,8 @@ public final class Screener {
         slips = new Slips(setup);
         last = new LastPhases(setup);
         detector = new SlipDetector(setup, weighing, last);
-        continuity = new PhaseContinuity(setup, weighing, last);
-        differences = new Differences(weighing, codes, slips);
+        continuity = new PhaseContinuity(setup, weighing, last, ionosphere);
+        differences = new Differences(weighing, codes, slips, ionosphere);
     }
 
     /** Screens an epoch's signals, or passes on why there are none. */
@@ -40,27 +44,47 @@ public final class Screener {
         return differences;
     }
 
-    /** Learns the phase noise, and keeps the phases to compare the next epoch's with. */
+    /** Keeps the phases to compare the next epoch's with, and learns their noise. */
     public void learn(PairedSignals signals, Hindsight outcome) {
-        weighing.learnPhaseNoise(signals, outcome);
         last.remember(signals, weighing, outcome);
+        if (outcome.misfitDegrees() > 0) {
+            double seconds = Math.abs(GpsTime.seconds(signals.time() - time));
+            weighing.phaseNoise.learn(outcome.misfit(), outcome.misfitDegrees(), seconds);
+            time = signals.time();
+        }
     }
 
     public void reset() {
+        time = 0;
         weighing.reset();
         codes.reset();
         continuity.reset();
+        ionosphere.reset();
+        trouble.reset();
     }
 
     private Obstacle test(PairedSignals signals, Tracking filter) {
         weighing.weigh(signals, filter);
-        if (!codes.screen(signals, weighing, weighing.codeScale)) {
-            return Obstacle.NO_COMMON_SATELLITES;
-        }
+        boolean placed = codes.screen(signals, weighing, filter);
+        weighing.phaseNoise.guessFrom(codes.noise.multipathFactor());
+        ionosphere.expect(signals);
         slips.clear();
         detector.detect(signals, filter, slips);
         weighing.addSkew(signals, continuity.findSkew(signals, codes, filter, slips));
-        continuity.check(signals, codes.shift(), filter, slips);
+        differences.stepVariance = continuity.check(signals, codes.shift(), filter, slips);
+        boolean carried = differences.stepVariance < Double.POSITIVE_INFINITY
+                || (filter.predictsPosition() && signals.channels().size() > signals.groupCount());
+        if (!placed && !carried) {
+            return signals.hasPoint() ? Obstacle.NO_COMMON_SATELLITES : signals.pointObstacle();
+        }
+        if (filter.estimatesIonosphere(signals.baselineLength()) && signals.isBaseFresh()) {
+            ionosphere.observe(signals, weighing, slips);
+        }
+        if (differences.stepVariance < Double.POSITIVE_INFINITY && signals.isBaseFresh()) {
+            weighing.phaseNoise.learnChange(continuity.changingShare());
+        }
+        trouble.observe(differences, filter);
+        differences.troubledShare = trouble.share();
         return Obstacle.NONE;
     }
 }

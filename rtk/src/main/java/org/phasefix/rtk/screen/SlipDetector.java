@@ -65,7 +65,7 @@ final class SlipDetector {
                 if (isUnbroken(one, slips)
                         && isUnbroken(other, slips)
                         && last.rover(one).time == last.rover(other).time
-                        && Math.abs(phaseChange(one) - phaseChange(other)) > geometryFreeLimit) {
+                        && Math.abs(phaseChange(one) - phaseChange(other)) > geometryFreeLimit + staleAllowance(one)) {
                     suspects |= 1 << a | 1 << b;
                 }
             }
@@ -73,6 +73,11 @@ final class SlipDetector {
         for (int slot = 0; slot < link.bands(); slot++) {
             slips.markIf((suspects >> slot & 1) != 0, link.channel(slot));
         }
+    }
+
+    /** Against an old base epoch the ionosphere's own change does not cancel, and a new one undoes that at once. */
+    private double staleAllowance(Channel channel) {
+        return 3 * Math.sqrt(Math.abs(last.staleVariance(channel) - now.staleVariance(channel)));
     }
 
     private boolean isUnbroken(Channel channel, Slips slips) {

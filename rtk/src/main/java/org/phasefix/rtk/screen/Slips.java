@@ -7,9 +7,11 @@ import org.phasefix.rtk.common.Setup;
 /** The channels whose phase slipped at this epoch. */
 final class Slips {
     private final boolean[] marked;
+    private final int[] counts;
 
     Slips(Setup setup) {
         marked = new boolean[setup.channelIds()];
+        counts = new int[marked.length];
     }
 
     void clear() {
@@ -17,7 +19,15 @@ final class Slips {
     }
 
     void markIf(boolean slipped, Channel channel) {
-        marked[channel.id()] |= slipped;
+        if (slipped && !marked[channel.id()]) {
+            marked[channel.id()] = true;
+            counts[channel.id()]++;
+        }
+    }
+
+    /** Returns a number that changes with each of the channel's slips. */
+    int count(Channel channel) {
+        return counts[channel.id()];
     }
 
     boolean has(Channel channel) {

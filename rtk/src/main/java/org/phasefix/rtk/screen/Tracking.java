@@ -11,6 +11,12 @@ public interface Tracking {
     /** Returns the epochs in a row without the channel's phase. */
     int missedEpochs(Channel channel);
 
-    /** Says whether the satellite's ionospheric delay is a state, and so no part of the noise. */
-    boolean hasIonosphere(Link link);
+    /** Says whether the filter has a position that it carries over by a model of the motion, or of rest. */
+    boolean predictsPosition();
+
+    /** Says whether the ionosphere has states on a baseline of this length, and so is no part of the noise. */
+    boolean estimatesIonosphere(double baselineLength);
+
+    /** Returns the satellite's vertical delay on L1, rover less base, in metres; zero if it has no state. */
+    double ionosphere(Link link);
 }

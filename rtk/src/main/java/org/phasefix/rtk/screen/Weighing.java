@@ -1,44 +1,49 @@
 package org.phasefix.rtk.screen;
 
+import org.phasefix.gnss.Satellite;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
-import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Ionosphere;
 import org.phasefix.rtk.common.Setup;
 
-/** Gives each single difference its value and variance, in metres. */
+/** Gives each single difference its value and the variance of its model, in metres. */
 final class Weighing {
-    /** Good code may earn half the model's deviation. Phase never earns less than the model's. */
-    private static final double LEAST_CODE_SCALE = 0.25;
-
-    final NoiseScale codeScale;
-    final NoiseScale phaseScale;
+    final PhaseNoise phaseNoise = new PhaseNoise();
 
     private final NoiseModel noise;
     private final boolean combinesBands;
     private final boolean usesPhase;
     private final double[] values;
-    private final double[] variances;
+
+    /** What the receivers and their surroundings add, by observable, and what their separation adds, by channel. */
+    private final double[] own;
+
+    private final double[] separations;
+
+    /** By satellite: what troposphere and orbit add to all its bands alike. */
+    private final double[] shared = new double[Satellite.COUNT];
+
+    /** By satellite: what the base's age adds. */
+    private final double[] stale = new double[Satellite.COUNT];
 
     /** How far the time that the pseudoranges imply is from the time of sampling, rover less base, in seconds. */
     private double skew;
 
     Weighing(Setup setup) {
         noise = new NoiseModel(setup);
-        codeScale = new NoiseScale(setup.maxChannels(), LEAST_CODE_SCALE);
-        phaseScale = new NoiseScale(setup.maxChannels(), 1);
         combinesBands = setup.combinesBands();
         usesPhase = setup.get(Option.MODE) != Mode.DGPS;
         values = new double[2 * setup.channelIds()];
-        variances = new double[values.length];
+        own = new double[values.length];
+        separations = new double[setup.channelIds()];
     }
 
     void reset() {
         skew = 0;
-        codeScale.forget();
-        phaseScale.forget();
+        phaseNoise.reset();
     }
 
     boolean isMeasured(Channel channel, Observable observable) {
@@ -49,16 +54,38 @@ final class Weighing {
         return values[observable.of(channel)];
     }
 
-    double variance(Channel channel, Observable observable) {
-        return variances[observable.of(channel)];
+    /** Before anything is learnt. */
+    double codeVariance(Channel channel) {
+        return own[Observable.CODE.of(channel)] + separations[channel.id()];
+    }
+
+    double phaseVariance(Channel channel) {
+        return siteVariance(channel) + separations[channel.id()];
+    }
+
+    /** Returns the part of {@link #phaseVariance} that is due to the receivers and their surroundings. */
+    double siteVariance(Channel channel) {
+        return own[Observable.PHASE.of(channel)] * phaseNoise.factor();
+    }
+
+    double staleVariance(Channel channel) {
+        return stale[channel.link().satellite().index()];
+    }
+
+    double sharedVariance(Link link) {
+        return shared[link.satellite().index()];
     }
 
     void weigh(PairedSignals signals, Tracking filter) {
         noise.compareStrengths(signals);
+        double liveliness = Ionosphere.liveliness(signals.roverFrame());
         for (int i = 0; i < signals.common().size(); i++) {
             Link link = signals.common().get(i);
-            boolean modelled = combinesBands || filter.hasIonosphere(link);
-            double separation = noise.separationVariance(link, modelled ? 0 : signals.baselineLength());
+            boolean modelled = combinesBands || filter.estimatesIonosphere(signals.baselineLength());
+            stale[link.satellite().index()] = noise.staleVariance(link.staleness(), liveliness);
+            double separation = noise.separationVariance(link, signals.baselineLength(), modelled)
+                    + stale[link.satellite().index()];
+            shared[link.satellite().index()] = NoiseModel.sharedVariance(link, signals.baselineLength());
             for (int slot = 0; slot < link.bands(); slot++) {
                 if (link.channel(slot).isPaired()) {
                     weigh(link.channel(slot), separation);
@@ -81,35 +108,15 @@ final class Weighing {
         }
     }
 
-    void learnPhaseNoise(PairedSignals signals, Hindsight outcome) {
-        if (outcome.mistookMisfitForNoise()) {
-            phaseScale.forget();
-        }
-        Listing<Channel> channels = signals.channels();
-        int count = 0;
-        for (int i = 0; i < channels.size(); i++) {
-            count += outcome.isSettled(channels.get(i)) ? 1 : 0;
-        }
-        int redundancy = count - 3 - signals.groupCount();
-        for (int i = 0; i < channels.size() && redundancy > 0; i++) {
-            Channel channel = channels.get(i);
-            if (outcome.isSettled(channel)) {
-                double residual = outcome.residual(channel, Observable.PHASE);
-                phaseScale.add(residual * residual / variance(channel, Observable.PHASE) * count / redundancy);
-            }
-        }
-        phaseScale.learn(redundancy);
-    }
-
     private void weigh(Channel channel, double separation) {
-        double own = noise.receiverVariance(channel);
         double skewed = channel.link().rangeRate() * skew;
         int code = Observable.CODE.of(channel);
         int phase = Observable.PHASE.of(channel);
         values[code] = channel.codeResidual() - skewed;
-        variances[code] = own * noise.codeFactor(channel) * codeScale.factor() + separation;
         values[phase] = usesPhase ? channel.phaseResidual() - skewed : Double.NaN;
-        variances[phase] = own * phaseScale.factor() + separation;
+        own[phase] = noise.receiverVariance(channel);
+        own[code] = own[phase] * noise.codeFactor(channel);
+        separations[channel.id()] = separation;
     }
 
     /** Makes the first channel the ionosphere-free combination. Its ambiguity is then a real number of its cycles. */
@@ -118,6 +125,6 @@ final class Weighing {
         int a = observable.of(first);
         int b = observable.of(second);
         values[a] = second.isPaired() ? (1 + share) * values[a] - share * values[b] : Double.NaN;
-        variances[a] = (1 + share) * (1 + share) * variances[a] + share * share * variances[b];
+        own[a] = (1 + share) * (1 + share) * own[a] + share * share * own[b];
     }
 }

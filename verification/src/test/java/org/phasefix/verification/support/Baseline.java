@@ -74,6 +74,12 @@ public record Baseline(
                     .count();
         }
 
+        /** Returns a solution's 3D standard deviation, in metres. */
+        public double sigma(int epoch) {
+            Solution solution = solutions.get(epoch);
+            return Math.sqrt(solution.covariance(0, 0) + solution.covariance(1, 1) + solution.covariance(2, 2));
+        }
+
         public double medianError() {
             return DoubleStream.of(errors).sorted().toArray()[errors.length / 2];
         }

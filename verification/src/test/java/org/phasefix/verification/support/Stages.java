@@ -82,18 +82,13 @@ public final class Stages {
         }
 
         @Override
-        public boolean isSettled(Channel channel) {
-            return false;
+        public double misfit() {
+            return Double.NaN;
         }
 
         @Override
-        public double residual(Channel channel, Observable observable) {
-            return estimate.residuals()[observable.of(channel)];
-        }
-
-        @Override
-        public boolean mistookMisfitForNoise() {
-            return false;
+        public int misfitDegrees() {
+            return 0;
         }
     }
 }

@@ -1,16 +1,13 @@
 package org.phasefix.rtk.estimate;
 
-import org.phasefix.rtk.IonosphereModel;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.TroposphereModel;
-import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
-import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.common.Setup;
 
-/** Starts and ages the states for the atmosphere's difference between the receivers, where they are called for. */
-final class AtmosphereStates {
+/** Starts and ages the states for the troposphere's difference between the receivers, where they are called for. */
+final class TroposphereStates {
     /** From this length, in metres, the differences are a fair part of a cycle and get states by themselves. */
     private static final double LONG_BASELINE = 8000;
 
@@ -21,7 +18,7 @@ final class AtmosphereStates {
     private static final double COMMON_SIGMA = 0.1;
 
     /** The wet delay's difference grows with the root of the distance, in metres at 1 km, and with the height. */
-    private static final double ZENITH_SIGMA_AT_1_KM = 0.004;
+    private static final double ZENITH_SIGMA_AT_1_KM = 0.0025;
 
     private static final double ZENITH_SIGMA_PER_METRE = 4e-5;
     private static final double GRADIENT_SIGMA = 0.001;
@@ -29,10 +26,7 @@ final class AtmosphereStates {
 
     private final FilterState state;
     private final Layout layout;
-    private final IonosphereModel ionosphere;
     private final TroposphereModel troposphere;
-    private final double ionosphereSigma;
-    private final double ionosphereNoise;
     private final double zenithSigma;
     private final double zenithNoise;
 
@@ -41,14 +35,11 @@ final class AtmosphereStates {
 
     private boolean isSteep;
 
-    AtmosphereStates(Setup setup, FilterState state, Layout layout) {
+    TroposphereStates(Setup setup, FilterState state, Layout layout) {
         this.state = state;
         this.layout = layout;
         boolean usesPhase = setup.get(Option.MODE) != Mode.DGPS;
-        ionosphere = usesPhase ? setup.get(Option.IONOSPHERE) : IonosphereModel.OFF;
         troposphere = usesPhase ? setup.get(Option.TROPOSPHERE) : TroposphereModel.OFF;
-        ionosphereSigma = setup.get(Option.IONOSPHERE_SIGMA);
-        ionosphereNoise = setup.get(Option.IONOSPHERE_NOISE);
         zenithSigma = setup.get(Option.TROPOSPHERE_SIGMA);
         zenithNoise = setup.get(Option.TROPOSPHERE_NOISE);
     }
@@ -58,32 +49,14 @@ final class AtmosphereStates {
         isSteep = false;
     }
 
-    void predict(double seconds, PairedSignals signals, Listing<Link> remembered) {
+    void predict(double seconds, PairedSignals signals) {
         isLong |= signals.baselineLength() > LONG_BASELINE;
         isSteep |= Math.abs(signals.heightDifference()) > STEEP_BASELINE;
-        if (ionosphere == IonosphereModel.ESTIMATED || (ionosphere == IonosphereModel.AUTO && isLong)) {
-            predictIonosphere(Math.abs(seconds), signals, remembered);
-        }
         boolean gradients = troposphere == TroposphereModel.ESTIMATED_WITH_GRADIENTS;
         if (gradients
                 || troposphere == TroposphereModel.ESTIMATED
                 || (troposphere == TroposphereModel.AUTO && (isLong || isSteep))) {
             predictTroposphere(zenithNoise * zenithNoise * Math.abs(seconds), gradients, signals);
-        }
-    }
-
-    /** A Gauss-Markov process: it wanders at the given noise, but stays within the given deviation. */
-    private void predictIonosphere(double seconds, PairedSignals signals, Listing<Link> remembered) {
-        double sigma = ionosphereSigma * Math.max(signals.baselineLength(), 10) / 1e4;
-        double memory = Math.exp(-seconds * Math.pow(ionosphereNoise / ionosphereSigma, 2) / 2);
-        for (int i = 0; i < remembered.size(); i++) {
-            StateSlot slot = layout.ionosphere(remembered.get(i));
-            if (slot.isLive()) {
-                state.scale(slot.index, memory);
-                state.addVariance(slot.index, sigma * sigma * (1 - memory * memory));
-            } else {
-                state.start(slot, 0, sigma * sigma);
-            }
         }
     }
 

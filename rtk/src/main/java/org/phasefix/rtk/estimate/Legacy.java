@@ -1,0 +1,120 @@
+package org.phasefix.rtk.estimate;
+
+import org.phasefix.filter.SparseMeasurements;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Roster;
+import org.phasefix.rtk.common.Setup;
+import org.phasefix.rtk.screen.Differences;
+import org.phasefix.rtk.screen.Observable;
+
+/**
+ * Passes on what held integers knew of the atmosphere and the receivers' biases, when an outage ends their ambiguities.
+ * The next fix then starts from that, and not from what the floats knew. The position inherits nothing.
+ */
+final class Legacy {
+    /** With fewer held phases left than this, a hold can give no fix and has ended. */
+    private static final int LEAST_SURVIVORS = 4;
+
+    private final FilterState state;
+    private final Layout layout;
+    private final AmbiguityStates ambiguities;
+    private final Update update;
+    private final FilterState before;
+    private final int outageEpochs;
+
+    /** The held channels group by group, each with its ambiguity and the variance of its lasting errors, in cycles. */
+    private final Roster<Channel> channels;
+
+    private final int[] groups;
+    private final int[] serials;
+    private final double[] values;
+    private final double[] variances;
+
+    Legacy(Setup setup, FilterState state, Layout layout, AmbiguityStates ambiguities, Update update) {
+        this.state = state;
+        this.layout = layout;
+        this.ambiguities = ambiguities;
+        this.update = update;
+        before = new FilterState(0, layout.capacity);
+        outageEpochs = setup.get(Option.OUTAGE_EPOCHS);
+        channels = new Roster<>(setup.maxChannels());
+        groups = new int[setup.maxChannels()];
+        serials = new int[groups.length];
+        values = new double[groups.length];
+        variances = new double[groups.length];
+    }
+
+    void forget() {
+        channels.clear();
+    }
+
+    void note(Guidance guidance, Differences epoch) {
+        if (!guidance.isProven()) {
+            return;
+        }
+        channels.clear();
+        for (int g = 0; g < epoch.signals().groupCount(); g++) {
+            Listing<Channel> group = epoch.signals().group(g);
+            for (int i = 0; i < group.size(); i++) {
+                Channel channel = group.get(i);
+                if (guidance.isHeld(channel)) {
+                    int at = channels.size();
+                    channels.add(channel);
+                    groups[at] = g;
+                    serials[at] = layout.track(channel).serial;
+                    values[at] = layout.ambiguity(channel).in(guidance.x());
+                    variances[at] = (epoch.multipathVariance(channel) + epoch.sharedVariance(channel.link()))
+                            / (channel.wavelength() * channel.wavelength());
+                }
+            }
+        }
+    }
+
+    /** Before the prediction: if the epoch ends the hold, takes in its integers and condemns its ambiguities. */
+    void settle(Measurements epoch) {
+        if (channels.size() == 0 || survivors(epoch) >= LEAST_SURVIVORS) {
+            return;
+        }
+        SparseMeasurements rows = update.begin();
+        for (int i = 0, first = -1; i < channels.size(); i++) {
+            if (!isSame(i)) {
+                continue;
+            }
+            ambiguities.condemn(channels.get(i));
+            if (first < 0 || groups[i] != groups[first]) {
+                first = i;
+                rows.startGroup(variances[i]);
+                continue;
+            }
+            int own = layout.ambiguity(channels.get(i)).index;
+            int other = layout.ambiguity(channels.get(first)).index;
+            rows.addRow(Math.rint(values[i] - values[first]) - (state.x[own] - state.x[other]), variances[i]);
+            rows.addPartial(own, 1);
+            rows.addPartial(other, -1);
+        }
+        before.copyFrom(state);
+        update.apply(state);
+        state.restoreMotion(before);
+        channels.clear();
+    }
+
+    private boolean isSame(int index) {
+        Track track = layout.track(channels.get(index));
+        return track.serial == serials[index] && track.ambiguity.isLive();
+    }
+
+    /** Counts the held phases that go on, or may yet come back. */
+    private int survivors(Measurements epoch) {
+        int count = 0;
+        for (int i = 0; i < channels.size(); i++) {
+            Channel channel = channels.get(i);
+            boolean goesOn = epoch.has(channel, Observable.PHASE)
+                    ? !epoch.differences().hasSlipped(channel)
+                    : layout.track(channel).missedEpochs < outageEpochs;
+            count += goesOn && isSame(i) ? 1 : 0;
+        }
+        return count;
+    }
+}

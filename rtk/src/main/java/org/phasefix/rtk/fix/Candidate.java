@@ -1,0 +1,25 @@
+package org.phasefix.rtk.fix;
+
+/** An integer vector for the loaded combinations, with the evidence for it. */
+final class Candidate {
+    /** The integers, and after them those of the nearest rival. */
+    final double[] integers;
+
+    /** The squared norm of the integers, then that of the rival. */
+    final double[] norms = new double[2];
+
+    /** The logarithm of the floats' density given the integers. */
+    double logDensity;
+
+    /** The odds of all other explanations than the rival against the integers. */
+    double doubt;
+
+    Candidate(int maxCount) {
+        integers = new double[2 * maxCount];
+    }
+
+    /** Returns the odds of everything else against the integers. */
+    double oddsAgainst(int n) {
+        return doubt + Likelihood.odds(n, norms[1], norms[0]);
+    }
+}

@@ -1,0 +1,101 @@
+package org.phasefix.rtk.fix;
+
+import org.phasefix.kernel.LinearAlgebra;
+import org.phasefix.kernel.Status;
+import org.phasefix.lambda.LambdaSolver;
+import org.phasefix.rtk.common.Setup;
+
+/** Completes the held integers of a selection: finds the other ambiguities' best integers given them. */
+final class HeldSearch {
+    /** Held integers in fewer directions do not determine a position. */
+    private static final int LEAST_HELD = 3;
+
+    private final Misfit misfit;
+    private final Likelihood likelihood;
+    private final LinearAlgebra algebra;
+    private final LambdaSolver solver;
+
+    /** The places of the differences that are not held, and their floats and covariance given the others. */
+    private final int[] free;
+
+    private final double[] floats;
+    private final double[] covariance;
+    private final double[] integers;
+    private final double[] norms = new double[2];
+
+    HeldSearch(Setup setup, Misfit misfit, Likelihood likelihood) {
+        this.misfit = misfit;
+        this.likelihood = likelihood;
+        int most = setup.maxChannels();
+        algebra = new LinearAlgebra(most, setup.backend());
+        solver = new LambdaSolver(most, 2, setup.backend());
+        free = new int[most];
+        floats = new double[most];
+        covariance = new double[most * most];
+        integers = new double[2 * most];
+    }
+
+    long nodesVisited() {
+        return solver.nodesVisited();
+    }
+
+    /**
+     * Fills in the candidate, with only those rivals that keep the held integers. Returns false if there is none.
+     *
+     * @param all the floats of the selection's differences
+     */
+    boolean complete(Selection set, Held held, double[] all, long nodes, Candidate candidate) {
+        int n = set.size();
+        int count = 0;
+        for (int i = 0; i < n; i++) {
+            boolean known = held.has(set.channel(i)) && held.has(set.reference(i));
+            candidate.integers[i] = known ? held.integer(set.channel(i), set.reference(i)) : all[i];
+            free[count] = i;
+            count += known ? 0 : 1;
+        }
+        if (n - count < LEAST_HELD || Double.isNaN(misfit.weigh(candidate.integers))) {
+            return false;
+        }
+        if (count > 0 && !search(n, count, all, nodes)) {
+            return false;
+        }
+        System.arraycopy(candidate.integers, 0, candidate.integers, n, n);
+        for (int i = 0; i < count; i++) {
+            candidate.integers[free[i]] = integers[i];
+            candidate.integers[n + free[i]] = integers[count + i];
+        }
+        double norm = misfit.weigh(candidate.integers);
+        candidate.norms[0] = norm;
+        candidate.norms[1] = count == 0 ? Double.POSITIVE_INFINITY : norm - norms[0] + norms[1];
+        candidate.doubt = count == 0
+                ? 0
+                : doubt(count, (Likelihood.DEGREES + norm - norms[0]) / (Likelihood.DEGREES + n - count));
+        return true;
+    }
+
+    /** Given the held part, the covariance is the inverse of the free block of inv(Q). */
+    private boolean search(int n, int count, double[] all, long nodes) {
+        for (int j = 0; j < count; j++) {
+            for (int i = 0; i < count; i++) {
+                covariance[j * count + i] = misfit.precision[free[j] * n + free[i]];
+            }
+        }
+        if (algebra.invert(count, covariance, covariance) != Status.OK) {
+            return false;
+        }
+        for (int j = 0; j < count; j++) {
+            floats[j] = all[free[j]];
+            for (int i = 0; i < count; i++) {
+                floats[j] += covariance[j * count + i] * misfit.weighted[free[i]];
+            }
+        }
+        solver.setNodeBudget(nodes);
+        return solver.solve(count, 2, floats, covariance, integers, norms) == Status.OK;
+    }
+
+    /** The odds of the vectors beyond the second best, at the scale that the held part shows. */
+    private double doubt(int count, double scale) {
+        return Likelihood.beyond(count, norms[1] / scale)
+                * Math.exp(-likelihood.logDensity(count, solver.adop() * Math.sqrt(scale), norms[0] / scale));
+    }
+}

@@ -1,0 +1,127 @@
+package org.phasefix.rtk.fix;
+
+import org.phasefix.gnss.Constellation;
+import org.phasefix.rtk.GlonassMode;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Setup;
+import org.phasefix.rtk.estimate.Estimate;
+import org.phasefix.rtk.screen.Observable;
+
+/** Attempts all the ambiguities that the options allow, with GLONASS taken as the data favour. */
+final class WholeFixer {
+    /** The views of GLONASS are compared once in this many epochs. In between, the last winner stands. */
+    private static final int REVIEW_PERIOD = 8;
+
+    private static final GlonassView[] VIEWS = {GlonassView.LEFT_OUT, GlonassView.AS_ESTIMATED, GlonassView.ALIKE};
+
+    private final Estimate floating;
+    private final IntegerFix fix;
+    private final Standing standing;
+    private final Held held;
+    private final GlonassMode mode;
+    private final double usualBias;
+    private final boolean resolvesBeidou;
+    private final double sinMask;
+    private GlonassView view = GlonassView.ALIKE;
+    private double prior;
+    private int untilReview;
+
+    WholeFixer(Setup setup, Estimate floating, IntegerFix fix, Standing standing, Held held) {
+        this.floating = floating;
+        this.fix = fix;
+        this.standing = standing;
+        this.held = held;
+        mode = setup.get(Option.GLONASS_MODE);
+        usualBias = setup.get(Option.GLONASS_BIAS);
+        resolvesBeidou = setup.get(Option.RESOLVE_BEIDOU);
+        sinMask = setup.sineOf(Option.FIX_ELEVATION_MASK);
+    }
+
+    void reset() {
+        view = GlonassView.ALIKE;
+        untilReview = 0;
+    }
+
+    /** Returns the chance of the view that the last attempt took. */
+    double prior() {
+        return prior;
+    }
+
+    Obstacle attempt() {
+        boolean present = false;
+        boolean holding = false;
+        Listing<Channel> channels = floating.signals().channels();
+        for (int i = 0; i < channels.size(); i++) {
+            present |= channels.get(i).link().system() == Constellation.GLONASS;
+            holding |= held.isFirm() && held.has(channels.get(i));
+        }
+        if (!present) {
+            reset();
+            return attempt(GlonassView.ALIKE, 1);
+        }
+        return switch (mode) {
+            case OFF -> attempt(GlonassView.LEFT_OUT, 1);
+            case ON, AUTO_CALIBRATE -> attempt(GlonassView.AS_ESTIMATED, 1);
+            case FIX_AND_HOLD ->
+                holding && attempt(GlonassView.AS_ESTIMATED, 1) == Obstacle.NONE
+                        ? Obstacle.NONE
+                        : attempt(GlonassView.LEFT_OUT, 1);
+            case AUTO -> attemptAsFavoured();
+        };
+    }
+
+    /** Chooses the channels of the last attempt again. */
+    void choose() {
+        fix.set.clear();
+        Listing<Channel> channels = floating.signals().channels();
+        for (int i = 0; i < channels.size(); i++) {
+            Channel channel = channels.get(i);
+            fix.set.choose(
+                    channel,
+                    floating.isUsed(channel, Observable.PHASE)
+                            && !channel.hasHalfCycle()
+                            && standing.lockCount(channel) >= 0
+                            && channel.link().sinElevation() >= sinMask
+                            && (view != GlonassView.LEFT_OUT || channel.link().system() != Constellation.GLONASS)
+                            && (resolvesBeidou || channel.link().system() != Constellation.BEIDOU));
+        }
+    }
+
+    /** A whole set that is fixed with the biases alike needs no review. */
+    private Obstacle attemptAsFavoured() {
+        untilReview = Math.max(untilReview - 1, 0);
+        if (untilReview == 0 && view != GlonassView.ALIKE) {
+            return review();
+        }
+        Obstacle obstacle = attempt(view, view.prior);
+        return untilReview == 0 && obstacle != Obstacle.NONE ? review() : obstacle;
+    }
+
+    /** The view under which the floats are likeliest wins. */
+    private Obstacle review() {
+        untilReview = REVIEW_PERIOD;
+        GlonassView best = GlonassView.ALIKE;
+        double most = Double.NEGATIVE_INFINITY;
+        Obstacle obstacle = Obstacle.NOT_ATTEMPTED;
+        for (GlonassView tried : VIEWS) {
+            obstacle = attempt(tried, tried.prior);
+            double evidence = fix.leader.logDensity + Math.log(tried.prior);
+            if (IntegerFix.hasLeader(obstacle) && evidence > most) {
+                best = tried;
+                most = evidence;
+            }
+        }
+        return best == view ? obstacle : attempt(best, best.prior);
+    }
+
+    private Obstacle attempt(GlonassView taken, double chance) {
+        view = taken;
+        prior = chance;
+        fix.floats.load(view == GlonassView.ALIKE ? usualBias : Double.NaN);
+        choose();
+        return fix.attempt(prior);
+    }
+}

@@ -1,0 +1,75 @@
+package org.phasefix.rtk.screen;
+
+/**
+ * The factor on the model's variance of a phase. Multipath spoils code and phase together, so the codes give a first
+ * idea at once. How well the floats fit their integers then corrects it.
+ */
+final class PhaseNoise {
+    /** The phase's factor is about this many times the code's, within the bounds that follow. */
+    private static final double OVER_CODE = 1.2;
+
+    private static final double LEAST_GUESS = 0.25;
+    private static final double GREATEST_GUESS = 2.5;
+
+    private static final double LEAST = 0.2;
+    private static final double GREATEST = 100;
+
+    /** How long it takes the misfit to say something new, in seconds, and the weight of the past in its degrees. */
+    private static final double RENEWAL = 20;
+
+    private static final double MEMORY = 40;
+
+    /** Bounds of the share of the variance that lasts. */
+    private static final double LEAST_LASTING = 0.3;
+
+    private static final double MOST_LASTING = 0.8;
+
+    /** What changes within the time that a fix takes, over what is seen to change between two epochs. */
+    private static final double UNSEEN_CHANGE = 6;
+
+    private static final int CHANGE_EPOCHS = 20;
+
+    private double correction = 1;
+    private double guess = 1;
+
+    /** The running mean of the share of the variance that changes between epochs, and the epochs in it. */
+    private double changing;
+
+    private int changes;
+
+    void reset() {
+        correction = 1;
+        guess = 1;
+        changing = 0;
+        changes = 0;
+    }
+
+    void guessFrom(double codeFactor) {
+        guess = Math.clamp(OVER_CODE * codeFactor, LEAST_GUESS, GREATEST_GUESS);
+    }
+
+    double factor() {
+        return Math.clamp(guess * correction, LEAST, GREATEST);
+    }
+
+    /** Returns the share of the variance that lasts from epoch to epoch, which no averaging removes. */
+    double lastingShare() {
+        return Math.clamp(1 - UNSEEN_CHANGE * changing, LEAST_LASTING, MOST_LASTING);
+    }
+
+    /** Takes the share of the variance that the time-differenced phases show; NaN if they were too few. */
+    void learnChange(double share) {
+        if (!Double.isNaN(share)) {
+            changes = Math.min(changes + 1, CHANGE_EPOCHS);
+            changing += (Math.min(share, 1) - changing) / changes;
+        }
+    }
+
+    /** Takes a squared norm that should be about its degrees of freedom, and the seconds since the last one. */
+    void learn(double misfit, int degrees, double seconds) {
+        double news = degrees * Math.min(1, seconds / RENEWAL);
+        if (news > 0) {
+            correction = factor() / guess * (MEMORY + news * Math.min(misfit, 10)) / (MEMORY + news);
+        }
+    }
+}
