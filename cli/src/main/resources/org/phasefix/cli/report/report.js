@@ -157,7 +157,7 @@
   for (const [title, values] of [["East (m)", data.east], ["North (m)", data.north], ["Up (m)", data.up]]) {
     makeSeries(title, [{ values, paths: dots(times, values) }]);
   }
-  makeSeries(`Protection levels (m): exceeded at most ${100 * about.risk}% of the time, if base and antennas are right`, [
+  makeSeries(`Protection (m) at a risk of ${100 * about.risk}%, if base and antennas are right`, [
     { values: data.horizontalProtection, label: "horizontal", stroke: "#0072b2" },
     { values: data.verticalProtection, label: "vertical", stroke: "#d55e00" },
   ], { distr: 3, range: () => [0.01, 100] });
