@@ -18,6 +18,7 @@ import org.phasefix.cli.command.InspectCommand;
 import org.phasefix.cli.command.ResolveCommand;
 import org.phasefix.cli.command.SolveCommand;
 import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.flags.SettingFlags;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.cli.text.Messages;
@@ -87,7 +88,7 @@ public final class Main implements Callable<Integer> {
         line.setParameterExceptionHandler((problem, given) -> main.fail(Failure.USAGE, advise(problem)));
         line.setExecutionExceptionHandler((problem, command, parsed) -> main.fail(problem));
         try {
-            return line.execute(arguments);
+            return line.execute(SettingFlags.joinBaseline(arguments));
         } catch (OutOfMemoryError full) {
             return main.fail(Failure.BAD_INPUT, "out of memory; allow more with PHASEFIX_JAVA_OPTS=-Xmx4g");
         } finally {

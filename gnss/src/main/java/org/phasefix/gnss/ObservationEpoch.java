@@ -24,6 +24,7 @@ public final class ObservationEpoch {
     private final short[] signals;
     private final double[] values;
     private final byte[] flags;
+    private Placement placement = Placement.UNSTATED;
     private long time;
     private int size;
 
@@ -43,6 +44,16 @@ public final class ObservationEpoch {
     public void reset(long timeTag) {
         time = timeTag;
         size = 0;
+        placement = Placement.UNSTATED;
+    }
+
+    /** Returns what the data say of the receiver's site at this epoch. */
+    public Placement placement() {
+        return placement;
+    }
+
+    public void setPlacement(Placement site) {
+        placement = site;
     }
 
     /**
@@ -92,6 +103,7 @@ public final class ObservationEpoch {
     /** Takes the time and the rows of another epoch, as many as fit. */
     public void copyFrom(ObservationEpoch source) {
         time = source.time;
+        placement = source.placement;
         size = Math.min(source.size, satellites.length);
         System.arraycopy(source.satellites, 0, satellites, 0, size);
         System.arraycopy(source.signals, 0, signals, 0, size);

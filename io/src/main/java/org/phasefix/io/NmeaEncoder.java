@@ -58,9 +58,13 @@ public final class NmeaEncoder {
             addPosition(solution);
             frame.toLocal(solution.velocity(), velocity);
             double course = Math.toDegrees(Math.atan2(velocity.x, velocity.y));
-            text.fixed(Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y) * KNOTS, 0, 2)
-                    .add(',');
-            addBearing(course).add(',');
+            if (solution.hasVelocity()) {
+                text.fixed(Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y) * KNOTS, 0, 2)
+                        .add(',');
+                addBearing(course).add(',');
+            } else {
+                text.add(",,");
+            }
         }
         text.zeroPadded(utc.day, 2)
                 .zeroPadded(utc.month, 2)

@@ -15,6 +15,7 @@ import org.phasefix.io.rtcm.LegacyDecoder;
 import org.phasefix.io.rtcm.MsmDecoder;
 import org.phasefix.io.rtcm.StationDecoder;
 import org.phasefix.io.rtcm.StationListener;
+import org.phasefix.io.rtcm.StationTracker;
 import org.phasefix.io.rtcm.StreamClock;
 
 /**
@@ -24,7 +25,8 @@ import org.phasefix.io.rtcm.StreamClock;
  * <p>Observations carry only a time of week. Until an ephemeris or {@link #setApproximateTime} has given the week, they
  * are dropped. The computer's clock is never read.
  *
- * <p>The decoder allocates only for an ephemeris or an equipment name that is new. It belongs to one thread.
+ * <p>The decoder allocates only for an ephemeris, a station or an equipment name that is new. It belongs to one
+ * thread.
  */
 public final class RtcmDecoder {
     private final StreamClock clock = new StreamClock();
@@ -43,7 +45,10 @@ public final class RtcmDecoder {
         /** An epoch is complete. */
         void epoch(ObservationEpoch epoch);
 
-        /** The ECEF position of the antenna's reference point, and its height over the marker, in metres. */
+        /**
+         * The ECEF position of the antenna's reference point, and its height over the marker, in metres. That of a
+         * station whose observations have not yet begun is held back until they do.
+         */
         default void station(Vector3 antennaPosition, double antennaHeight) {}
 
         /** The types of the antenna and the receiver; empty while not known. */
@@ -74,11 +79,13 @@ public final class RtcmDecoder {
     /** Makes a decoder that adds the stream's ephemerides and GLONASS channels to {@code navigation}. */
     public RtcmDecoder(Navigation navigation, Listener listener) {
         GlonassAlignment alignment = new GlonassAlignment(navigation);
-        assembler = new EpochAssembler(clock, alignment, listener::epoch);
+        Relay relay = new Relay(listener, alignment);
+        StationTracker stations = new StationTracker(relay);
+        assembler = new EpochAssembler(clock, alignment, stations, listener::epoch);
         msm = new MsmDecoder(navigation, clock, assembler);
         legacy = new LegacyDecoder(navigation, clock, assembler);
         ephemerides = new EphemerisDecoder(navigation, clock);
-        station = new StationDecoder(new Relay(listener, alignment));
+        station = new StationDecoder(relay, stations);
         framer = new Framer(this::decode);
     }
 

@@ -76,9 +76,26 @@ public final class RtkEngine {
         }
     }
 
-    /** Copies a base epoch. The last eight are kept, so the base may run a little ahead of the rover. */
+    /** Sets the rover's antenna from its marker: east, north and up in metres. A different one restarts the filter. */
+    public void setRoverAntennaOffset(Vector3 offset) {
+        if (!Double.isFinite(offset.norm())) {
+            throw new IllegalArgumentException("the antenna's offset " + offset + " is not finite");
+        }
+        if (aligner.mountRover(offset)) {
+            startAgain();
+        }
+    }
+
+    /**
+     * Copies a base epoch. The last eight are kept, so the base may run a little ahead of the rover.
+     *
+     * <p>If its {@link ObservationEpoch#placement} names another station than the last, the filter restarts. Unless a
+     * new position was set since that last epoch, the base then has none until {@link #setBasePosition} gives one.
+     */
     public void addBase(ObservationEpoch epoch) {
-        aligner.addBase(epoch);
+        if (aligner.addBase(epoch)) {
+            startAgain();
+        }
     }
 
     /** Solves a rover epoch. The solution is valid until the next call. */
@@ -109,6 +126,11 @@ public final class RtkEngine {
         screener.reset();
         estimator.reset();
         fixer.reset();
+    }
+
+    private void startAgain() {
+        screener.reset();
+        estimator.restart();
     }
 
     /** Takes the first three stages again at each new estimate, as often as the options ask or a poor start needs. */

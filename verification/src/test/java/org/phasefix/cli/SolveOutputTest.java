@@ -179,6 +179,29 @@ class SolveOutputTest {
     }
 
     @Test
+    void shouldTakeOlderKeysQuotedValuesAndABaselineOfTwoWords() {
+        Path old =
+                Sample.save("old.conf", "pos2-rcvstds=off\npos1-snrmask=0\nstats-errratio=90\npos1-exclsats=\"G03\"\n");
+        assertThat(Sample.solve("-k", old, "-bl", 2, 0.05, "--print-options")
+                        .output()
+                        .replace(" ", ""))
+                .contains("stats-eratio1=90", "pos1-exclsats=G03\n", "pos2-baselen=2", "pos2-basesig=0.05");
+    }
+
+    @Test
+    void shouldNameTheColumnsWithinTheHundredLinesThatRtklibReads() {
+        assertThat(Sample.solve("--set", "out-outopt=on").output().lines().limit(100))
+                .anyMatch(line -> line.contains("latitude(deg)"));
+    }
+
+    @Test
+    void shouldLeaveAnUnknownSpeedEmpty() {
+        String still = Sample.text(Sample.FILES.rover()).replaceAll("D([125678][A-Z]) ", "X$1 ");
+        assertThat(Sample.solutions("-n", Sample.save("r.obs", still), Sample.FILES.base(), Sample.FILES.navigation()))
+                .containsPattern("RMC,.*,E,,,120325");
+    }
+
+    @Test
     void shouldFilterSolutionsAndListOptionsOnRequest() {
         assertThat(Sample.solve("--set", "out-outopt=on").output()).contains("elmask");
         assertThat(Sample.solve().output()).doesNotContain("elmask");

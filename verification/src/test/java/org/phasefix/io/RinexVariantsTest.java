@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,29 @@ class RinexVariantsTest {
                 Named.of("BeiDou time", retimed("BDT", 14)),
                 Named.of("GLONASS time", retimed("GLO", 18)),
                 Named.of("UTC", retimed("UTC", 18)));
+    }
+
+    @Test
+    void shouldReadTheLetteredCodesOfRinex212() throws IOException {
+        String file = Sample.header("     2.12           OBSERVATION DATA    M: Mixed", "RINEX VERSION / TYPE")
+                + Sample.header("     4    CA    P1    CC    CD", "# / TYPES OF OBSERV") + END
+                + " 25 03 12 03 00 00.0000000  0  2G03R05\n"
+                + "  21000001.000    21000002.000    21000003.000\n"
+                + "  22000001.000    22000002.000                    22000004.000\n";
+        ObservationEpoch epoch =
+                Readings.of(Sample.save("new.obs", file)).epochs().getFirst();
+        assertThat(IntStream.range(0, epoch.size())
+                        .mapToObj(i -> "" + epoch.satellite(i) + epoch.signal(i).attribute()
+                                + (int) epoch.pseudorange(i) % 10))
+                .containsExactlyInAnyOrder("G03C1", "G03W2", "G03X3", "R05C1", "R05P2", "R05C4");
+    }
+
+    @Test
+    void shouldThinTheEpochsOfAReceiverWhoseClockIsFast() {
+        Path fast = Sample.save("fast.obs", ROVER.replaceAll("(?m)^(>.{17}..\\.)000", "$1057"));
+        assertThat(Run.phasefix("solve", "-p", 0, "-ti", 10, fast, Sample.FILES.navigation())
+                        .err())
+                .contains("4 epochs");
     }
 
     @Test

@@ -20,6 +20,8 @@ import picocli.CommandLine.Option;
 
 /** The flags of {@code solve} that stand for options: those of {@code rnx2rtkp}, each with a long name too. */
 public final class SettingFlags {
+    private static final String NUMBER = "\\d*\\.?\\d+([eE]-?\\d+)?";
+
     private static final String SYSTEM_BITS = "GSREJCI";
 
     /** Keys and values, in the order given. */
@@ -113,6 +115,19 @@ public final class SettingFlags {
             description = "Fix and hold (the default).")
     public void hold(boolean on) {
         put(on, "pos2-armode", "fix-and-hold");
+    }
+
+    /** RTKLIB's -bl takes two words. Only a number is taken as the second, since a file may follow the first. */
+    public static String[] joinBaseline(String[] arguments) {
+        List<String> words = new ArrayList<>(List.of(arguments));
+        for (int i = 0; i + 2 < words.size(); i++) {
+            if (words.get(i).equals("-bl")
+                    && words.get(i + 1).matches(NUMBER)
+                    && words.get(i + 2).matches(NUMBER)) {
+                words.set(i + 1, words.get(i + 1) + "," + words.remove(i + 2));
+            }
+        }
+        return words.toArray(String[]::new);
     }
 
     @Option(

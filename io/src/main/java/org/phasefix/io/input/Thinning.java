@@ -11,12 +11,17 @@ public final class Thinning implements EpochSource {
     /** How far off a whole time a receiver's tag may be. */
     private static final long TOLERANCE = 25_000_000;
 
+    /** The most that its clock is taken to be off by when the epochs are thinned. */
+    private static final long CLOCK_ERROR = 90_000_000;
+
     private final EpochSource source;
     private final long start;
     private final long end;
     private final long interval;
     private final ObservationEpoch next = new ObservationEpoch();
     private final BitSet lostLock = new BitSet();
+    private long lastTime;
+    private long spacing = Long.MAX_VALUE;
 
     /** Takes GPS times; an interval of zero keeps every epoch. */
     public Thinning(EpochSource source, long start, long end, long interval) {
@@ -34,8 +39,9 @@ public final class Thinning implements EpochSource {
     @Override
     public boolean read(ObservationEpoch epoch) throws IOException {
         while (source.read(next) && next.time() - TOLERANCE <= end) {
-            boolean kept = next.time() + TOLERANCE >= start && isOnGrid(next.time(), interval);
+            boolean kept = next.time() + TOLERANCE >= start && isNearestToGrid(next.time());
             epoch.reset(next.time());
+            epoch.setPlacement(next.placement());
             for (int row = 0; row < next.size(); row++) {
                 int signal = next.satellite(row).index() * Signal.COUNT
                         + next.signal(row).index();
@@ -51,6 +57,14 @@ public final class Thinning implements EpochSource {
             }
         }
         return false;
+    }
+
+    /** A receiver's clock may be off by tens of milliseconds, but by less than half the time between its epochs. */
+    private boolean isNearestToGrid(long time) {
+        spacing = lastTime == 0 ? spacing : Math.min(spacing, time - lastTime);
+        lastTime = time;
+        long slack = Math.min(Math.min(CLOCK_ERROR, spacing / 2 - 1), interval / 2);
+        return interval <= 0 || Math.abs(time - GpsTime.nearest(time, 0, interval)) <= slack;
     }
 
     @Override

@@ -13,7 +13,8 @@ final class ForeignOptions {
     private static final String OFF = "off|0|";
 
     /** Other names for keys that Phasefix has. */
-    static final Map<String, String> ALIASES = Map.of("pos2-rejphase", "pos2-rejionno");
+    static final Map<String, String> ALIASES =
+            Map.of("pos2-rejphase", "pos2-rejionno", "stats-errratio", "stats-eratio1");
 
     /** Keys that cannot change a relative solution: PPP's, the live server's, the tools', and tests always made. */
     private static final Set<String> WITHOUT_EFFECT = Set.of(
@@ -63,6 +64,9 @@ final class ForeignOptions {
             "stats-errrcv", new Lack("0(\\.0*)?|", "the receiver's own noise estimates are not used"),
             "pos2-rejgdop", new Lack("30(\\.0*)?|0|", "out-maxsolstd limits solutions by their precision instead"),
             "pos2-gpsarmode", new Lack("on|1|", "GPS ambiguities are always resolved"),
+            "pos2-rcvstds", new Lack(OFF, "the receiver's own noise estimates are not used"),
+            "stats-weightmode", new Lack("elevation|snr|[01]|", "weights follow elevation and signal strength"),
+            "pos1-snrmask", new Lack("0(\\.0*)?|", "use pos1-snrmask_r and pos1-snrmask_L1"),
             "pos1-codesmooth", new Lack(OFF, "codes are not smoothed"),
             "file-dcbfile", new Lack("", "code biases cancel between the receivers, but stay in single points"));
 
@@ -70,7 +74,7 @@ final class ForeignOptions {
     private record Substitute(String key, String values, String instead) {}
 
     private static final List<Substitute> SUBSTITUTES = List.of(
-            new Substitute("pos1-frequency", "[4-6]|l1\\+l2\\+l5\\+.*|l1\\+2\\+3\\+.*", "l1+l2+l5"),
+            new Substitute("pos1-frequency", "[4-6]|l1\\+l2\\+(l5\\+|e5b).*|l1\\+2\\+3\\+.*", "l1+l2+l5"),
             new Substitute("pos1-soltype", "combined-nophasereset|3", "combined"),
             new Substitute("pos1-ionoopt", "sbas|ionex-tec|qzs-brdc|[256]", "brdc"),
             new Substitute("pos1-tropopt", "sbas|2", "saas"),

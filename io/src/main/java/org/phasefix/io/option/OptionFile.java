@@ -38,7 +38,7 @@ public final class OptionFile {
             try {
                 settings.set(
                         text.substring(0, equals),
-                        text.substring(equals + 1),
+                        text.substring(equals + 1).strip().replaceFirst("^\"(.*)\"$", "$1"),
                         warning -> lines.warnings().warn(place + warning));
             } catch (IllegalArgumentException refused) {
                 throw lines.refusal(String.valueOf(refused.getMessage()));

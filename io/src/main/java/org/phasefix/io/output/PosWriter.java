@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Gatherers;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.io.option.JobOption;
@@ -135,7 +136,11 @@ public final class PosWriter implements SolutionWriter {
         origin.inputs().forEach(input -> comment(header, "inp file", input));
         comment(header, "obs start", time.calendar(first.time(), '/', ' ', text.clear()) + " " + time.system);
         if (settings.get(JobOption.HEADER_OPTIONS)) {
-            settings.texts().forEach((key, value) -> comment(header, "option", key + "=" + value));
+            // RTKLIB's tools look for the column names in the first 100 lines only.
+            settings.texts().entrySet().stream()
+                    .map(entry -> entry.getKey() + "=" + entry.getValue())
+                    .gather(Gatherers.windowFixed(4))
+                    .forEach(options -> comment(header, "option", String.join("  ", options)));
         }
         if (first.basePosition().norm() > 0 && settings.get(Option.MODE) != Mode.MOVING_BASE) {
             text.clear();

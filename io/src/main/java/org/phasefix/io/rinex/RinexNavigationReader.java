@@ -69,7 +69,8 @@ public final class RinexNavigationReader {
     }
 
     private void readHeader() throws IOException, BadRecord {
-        legacy = line.numberOrZero(0, 20) < 3;
+        // RINEX 2.12's Galileo records already have the layout of version 3.
+        legacy = line.numberOrZero(0, 20) < 3 && !(line.at(20) == 'N' && line.at(40) == 'E');
         legacySystem = switch (line.at(20)) {
             case 'G' -> Constellation.GLONASS;
             case 'H' -> Constellation.SBAS;

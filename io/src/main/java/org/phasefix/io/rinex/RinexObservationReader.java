@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Band;
 import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Placement;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
@@ -36,6 +37,9 @@ public final class RinexObservationReader implements EpochSource {
 
     /** Whether the lines up to the next epoch belong to damage that has been reported. */
     private boolean lost;
+
+    private String occupation = "";
+    private Placement placement = Placement.UNSTATED;
 
     public RinexObservationReader(Input input, Navigation navigation) throws IOException {
         this.input = input;
@@ -113,6 +117,15 @@ public final class RinexObservationReader implements EpochSource {
             throw lines.refusal(ended ? "the header lists no observation types" : "the file ends inside its header");
         }
         header.station.format += compact ? ", Hatanaka" : "";
+        occupation = "";
+        notePlacement();
+    }
+
+    /** Headers hold single points, so only an event's new position makes a marker of the same name another station. */
+    private void notePlacement() {
+        StationInfo station = header.station;
+        Vector3 marker = station.hasPosition() ? station.position : new Vector3();
+        placement = Placement.of("'" + station.marker + "'" + occupation, marker, station.antennaOffset);
     }
 
     private boolean startsEpoch() {
@@ -128,6 +141,7 @@ public final class RinexObservationReader implements EpochSource {
             return false;
         }
         epoch.reset(Calendar.toGps(header.timeSystem, EpochLine.time(line, header.isLegacy())));
+        epoch.setPlacement(placement);
         epochFlags = flag == EpochLine.POWER_FAILURE ? ObservationEpoch.LOST_LOCK : 0;
         if (header.isLegacy()) {
             readLegacySatellites(count, epoch);
@@ -138,7 +152,9 @@ public final class RinexObservationReader implements EpochSource {
     }
 
     private void readEvent(int count) throws IOException {
-        Vector3 offset = new Vector3().set(header.station.antennaOffset);
+        String name = header.station.marker;
+        Vector3 position = new Vector3().set(header.station.position);
+        header.station.position.set(0, 0, 0);
         for (int i = 0; i < count && lines.advance(); i++) {
             if (startsEpoch() && !line.hasLabel("COMMENT")) {
                 lines.pushBack();
@@ -146,9 +162,12 @@ public final class RinexObservationReader implements EpochSource {
             }
             header.accept(lines);
         }
-        if (offset.distance(header.station.antennaOffset) > 0) {
-            lines.warnings().warn(place() + ": the antenna height changes here; the first one stays in use");
+        if (!header.station.hasPosition() && header.station.marker.equals(name)) {
+            header.station.position.set(position);
         }
+        boolean stays = header.station.position.distance(position) == 0 && header.station.marker.equals(name);
+        occupation = stays ? occupation : " from line " + epochLine;
+        notePlacement();
     }
 
     private void readSatellites(int count, ObservationEpoch epoch) throws IOException {

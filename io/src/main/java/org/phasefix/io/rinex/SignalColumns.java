@@ -28,7 +28,8 @@ final class SignalColumns {
         Map<Signal, SignalColumns> columns = new LinkedHashMap<>();
         for (int index = 0; index < types.size(); index++) {
             String type = types.get(index);
-            Signal signal = type.length() == 2 ? legacySignal(system, type, types) : signal(system, type, version);
+            Signal signal =
+                    type.length() == 2 ? legacySignal(system, type, types, version) : signal(system, type, version);
             if (signal != null) {
                 columns.computeIfAbsent(signal, SignalColumns::new).assign(type, index);
             }
@@ -44,8 +45,16 @@ final class SignalColumns {
     }
 
     /** RINEX 2 names no attribute, so each band gets the one that receivers of its day tracked. */
-    private static @Nullable Signal legacySignal(Constellation system, String type, List<String> types) {
+    private static @Nullable Signal legacySignal(
+            Constellation system, String type, List<String> types, double version) {
         char band = type.charAt(1);
+        if (Character.isLetter(band)
+                || (version > 2.115
+                        && (band == '1' || band == '2')
+                        && hasLetteredCodes(system)
+                        && types.contains(band == '1' ? "CA" : "P2"))) {
+            return letteredSignal(system, band);
+        }
         boolean precise = band == '2' && types.contains("P2");
         String code =
                 switch (system) {
@@ -55,6 +64,26 @@ final class SignalColumns {
                     default -> band + (band == '1' ? "C" : precise && system == Constellation.GPS ? "W" : "X");
                 };
         return Signal.ofCode(system, code);
+    }
+
+    private static boolean hasLetteredCodes(Constellation system) {
+        return system == Constellation.GPS || system == Constellation.GLONASS;
+    }
+
+    /** RINEX 2.12 gives the civil signals letters, which leaves bands 1 and 2 to the precise codes. */
+    private static @Nullable Signal letteredSignal(Constellation system, char band) {
+        boolean glonass = system == Constellation.GLONASS;
+        boolean likeGps = system == Constellation.GPS || system == Constellation.QZSS;
+        String code =
+                switch (band) {
+                    case 'A' -> likeGps || glonass || system == Constellation.SBAS ? "1C" : "";
+                    case 'B' -> likeGps ? "1X" : "";
+                    case 'C' -> likeGps ? "2X" : "";
+                    case 'D' -> glonass ? "2C" : "";
+                    case '1', '2' -> band + (glonass ? "P" : "W");
+                    default -> "";
+                };
+        return code.isEmpty() ? null : Signal.ofCode(system, code);
     }
 
     private void assign(String type, int index) {

@@ -11,10 +11,14 @@ public final class EpochAssembler {
     /** The most signals that one system's messages can name. */
     static final int SLOTS = 32;
 
+    /** After this many epochs in a row with fewer messages, the stream is taken to have dropped a system. */
+    private static final int PATIENCE = 30;
+
     private final ObservationEpoch epoch = new ObservationEpoch();
     private final Consumer<ObservationEpoch> handler;
     private final StreamClock clock;
     private final GlonassAlignment alignment;
+    private final StationTracker stations;
 
     /** For each satellite and signal: when it was last seen, and the least time in ms for which it was then locked. */
     private final long[] lastSeen = new long[Satellite.COUNT * SLOTS];
@@ -22,9 +26,20 @@ public final class EpochAssembler {
     private final int[] lastLock = new int[Satellite.COUNT * SLOTS];
     private long undated;
 
-    public EpochAssembler(StreamClock clock, GlonassAlignment alignment, Consumer<ObservationEpoch> handler) {
+    /** The messages of this epoch that claimed to be the last, their usual number, and the epochs with fewer. */
+    private int claims;
+
+    private int usualClaims;
+    private int shortEpochs;
+
+    public EpochAssembler(
+            StreamClock clock,
+            GlonassAlignment alignment,
+            StationTracker stations,
+            Consumer<ObservationEpoch> handler) {
         this.clock = clock;
         this.alignment = alignment;
+        this.stations = stations;
         this.handler = handler;
     }
 
@@ -34,7 +49,7 @@ public final class EpochAssembler {
     }
 
     /** Starts a message's signals; false if its time cannot be known. */
-    boolean begin(long time) {
+    boolean begin(long time, int station) {
         if (!clock.isKnown()) {
             undated++;
             return false;
@@ -42,6 +57,10 @@ public final class EpochAssembler {
         if (time != epoch.time()) {
             flush();
             epoch.reset(time);
+            startCountingClaims();
+        }
+        if (epoch.size() == 0) {
+            epoch.setPlacement(stations.observe(station));
         }
         clock.set(time);
         return true;
@@ -73,6 +92,21 @@ public final class EpochAssembler {
 
     ObservationEpoch epoch() {
         return epoch;
+    }
+
+    /** Notes a message that says it is its epoch's last. In some streams each says so, and only their number tells. */
+    void claimEnd() {
+        if (++claims >= usualClaims) {
+            flush();
+        }
+    }
+
+    private void startCountingClaims() {
+        shortEpochs = claims < usualClaims ? shortEpochs + 1 : 0;
+        if (claims > usualClaims || shortEpochs > PATIENCE) {
+            usualClaims = claims;
+        }
+        claims = 0;
     }
 
     /** Hands on the epoch, if it has anything. */

@@ -41,7 +41,7 @@ public final class LegacyDecoder {
     public boolean decode(int type, Bits bits) {
         boolean glonass = type >= 1010;
         boolean dual = type == 1004 || type == 1012;
-        bits.skip(12);
+        int station = bits.integer(12);
         long time = glonass
                 ? clock.ofMoscow(bits.unsigned(27) * 1_000_000, GpsTime.DAY)
                 : clock.ofWeek(bits.unsigned(30) * 1_000_000);
@@ -51,13 +51,13 @@ public final class LegacyDecoder {
         if (bits.remaining() < count * ((glonass ? 79 : 74) + (dual ? 51 : 0))) {
             return false;
         }
-        if (assembler.begin(time)) {
+        if (assembler.begin(time, station)) {
             for (int i = 0; i < count; i++) {
                 readSatellite(bits, glonass, dual);
             }
         }
         if (!more) {
-            assembler.flush();
+            assembler.claimEnd();
         }
         return true;
     }

@@ -45,7 +45,7 @@ public final class MsmDecoder {
     public boolean decode(int type, Bits bits) {
         Constellation system = MsmSignals.SYSTEMS.get((type - 1070) / 10);
         int level = type % 10;
-        bits.skip(12);
+        int station = bits.integer(12);
         long time = readTime(system, bits);
         boolean more = bits.flag();
         bits.skip(18);
@@ -62,7 +62,7 @@ public final class MsmDecoder {
         if (bits.isOverrun()) {
             return false;
         }
-        if (level >= 4 && assembler.begin(time)) {
+        if (level >= 4 && assembler.begin(time, station)) {
             for (int place = 0, cell = 0; place < satellites * signals; place++) {
                 if ((cellMask >>> (satellites * signals - 1 - place) & 1) != 0) {
                     emit(system, place / signals, slots[place % signals], cell++, level >= 6);
@@ -70,7 +70,7 @@ public final class MsmDecoder {
             }
         }
         if (!more) {
-            assembler.flush();
+            assembler.claimEnd();
         }
         return true;
     }

@@ -13,6 +13,7 @@ public final class StationDecoder {
     private static final double METRES_PER_UNIT = 1e-4;
 
     private final StationListener listener;
+    private final StationTracker stations;
     private final Vector3 position = new Vector3();
 
     /** The antenna, its serial number, the receiver, its firmware and its serial number. */
@@ -20,7 +21,8 @@ public final class StationDecoder {
 
     private final char[] characters = new char[255];
 
-    public StationDecoder(StationListener listener) {
+    public StationDecoder(StationListener listener, StationTracker stations) {
+        this.stations = stations;
         this.listener = listener;
     }
 
@@ -30,16 +32,16 @@ public final class StationDecoder {
 
     /** Returns false if the message is malformed. */
     public boolean decode(int type, Bits bits) {
-        bits.skip(12);
+        int number = bits.integer(12);
         switch (type) {
-            case 1005, 1006 -> readPosition(bits, type == 1006);
+            case 1005, 1006 -> readPosition(number, bits, type == 1006);
             case 1230 -> readBiases(bits);
             default -> readEquipment(bits, type == 1007 ? 1 : type == 1008 ? 2 : texts.length);
         }
         return !bits.isOverrun();
     }
 
-    private void readPosition(Bits bits, boolean hasHeight) {
+    private void readPosition(int number, Bits bits, boolean hasHeight) {
         bits.skip(10);
         position.x = bits.signed(38) * METRES_PER_UNIT;
         bits.skip(2);
@@ -48,7 +50,7 @@ public final class StationDecoder {
         position.z = bits.signed(38) * METRES_PER_UNIT;
         double height = hasHeight ? bits.integer(16) * METRES_PER_UNIT : 0;
         if (!bits.isOverrun() && Site.isOnEarth(position)) { // a base that is still surveying itself sends zeros
-            listener.station(position, height);
+            stations.announce(number, position, height);
         }
     }
 

@@ -2,12 +2,13 @@ package org.phasefix.job.input;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.phasefix.gnss.LocalFrame;
-import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.gnss.site.OceanLoading;
@@ -28,18 +29,20 @@ import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobException;
 import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.Mode;
-import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
-import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Site;
-import org.phasefix.rtk.Solution;
 
 /** Works out each receiver's position, antenna and tides from the options and the files. */
 public final class Sites {
     /** A header's position is a single point at worst, so this far from it, in metres, is somewhere else. */
     private static final double ELSEWHERE = 100;
+
+    /** A position is checked against this many single points. Their mean is good to this many metres. */
+    private static final int CHECKED_EPOCHS = 3;
+
+    private static final double POINT_ERROR = 30;
 
     private static final int OCEAN_LOADING = 2;
     private static final int POLE_TIDE = 4;
@@ -47,6 +50,7 @@ public final class Sites {
     private final Settings settings;
     private final Inputs inputs;
     private final Warnings warnings;
+    private final Map<String, PlacedEpochs.Rule> rules = new HashMap<>();
 
     /** One receiver, with what its files say of it. */
     public record End(String role, JobOption.SiteOptions options, Receiver receiver, StationInfo station) {}
@@ -64,8 +68,8 @@ public final class Sites {
         RtkOptions result = options.withRover(site(ends.getFirst(), mode == Mode.FIXED, antennas));
         if (ends.size() > 1) {
             result = result.withBase(site(ends.get(1), mode != Mode.MOVING_BASE, antennas));
-            if (mode != Mode.MOVING_BASE) {
-                checkGivenPosition(ends.getFirst(), ends.get(1));
+            if (mode != Mode.MOVING_BASE && checkGivenPosition(ends.getFirst(), ends.get(1))) {
+                checkAgainstObservations(ends.get(1));
             }
         }
         if ((settings.get(Option.TIDES) & POLE_TIDE) == 0) {
@@ -83,8 +87,13 @@ public final class Sites {
         return samples.isEmpty() ? result : result.withPolarMotion(new PolarMotion(samples));
     }
 
+    /** Returns a receiver's epochs with the placements to use. It must be one of the ends that were applied. */
+    public EpochSource place(End end, EpochSource epochs) {
+        return new PlacedEpochs(epochs, Objects.requireNonNull(rules.get(end.role)), warnings);
+    }
+
     /** Says whether the receiver's position is the one in its RTCM stream, which may come late or change. */
-    public boolean followsStream(End end) {
+    private boolean followsStream(End end) {
         JobOption.PositionSource source = source(end);
         return end.receiver.isRtcm()
                 && (source == JobOption.PositionSource.STREAM || source == JobOption.PositionSource.HEADER);
@@ -114,14 +123,23 @@ public final class Sites {
         boolean fromFile = source == JobOption.PositionSource.HEADER || source == JobOption.PositionSource.STREAM;
         boolean streamed = needsPosition && followsStream(end);
         Vector3 offset = vector(end.options.offset());
-        if (offset.norm() == 0 && (settings.get(end.options.antenna()).equals("*") || (needsPosition && fromFile))) {
+        boolean followsHeight =
+                offset.norm() == 0 && (settings.get(end.options.antenna()).equals("*") || (needsPosition && fromFile));
+        if (followsHeight) {
             offset.set(end.station.antennaOffset);
+        } else if (offset.norm() == 0 && end.station.antennaOffset.norm() > 0) {
+            warnings.warn(String.format(
+                    Locale.ROOT,
+                    "the %s's antenna height of %.3f m in %s is not applied; %s=* applies it",
+                    end.role,
+                    end.station.antennaOffset.z,
+                    end.receiver.name(),
+                    end.options.antenna().key()));
         }
-        if (!streamed) { // a stream gives the antenna's own position
-            site = site.withAntennaOffset(offset.x, offset.y, offset.z);
-        }
+        site = site.withAntennaOffset(offset.x, offset.y, offset.z);
+        Vector3 position = new Vector3();
         if (needsPosition && !(streamed && end.receiver.isLive())) {
-            Vector3 position = streamed ? antennaPosition(located(end)) : position(end, source, site);
+            position.set(position(end, source, site));
             if (!Site.isOnEarth(position)) {
                 throw new JobException(
                         JobException.Kind.BAD_OPTIONS,
@@ -129,6 +147,10 @@ public final class Sites {
             }
             site = site.withPosition(position.x, position.y, position.z);
         }
+        rules.put(
+                end.role,
+                new PlacedEpochs.Rule(
+                        end.role, end.receiver.isRtcm(), needsPosition, position, offset, streamed, followsHeight));
         String type = antennaType(end);
         Optional<Antenna> antenna = type.isEmpty() ? Optional.empty() : antennas.find(type, warnings);
         if (antenna.isPresent()) {
@@ -137,13 +159,6 @@ public final class Sites {
             warnings.warn("the " + end.role + "'s antenna '" + type + "' has no calibration in file-rcvantfile");
         }
         return (settings.get(Option.TIDES) & OCEAN_LOADING) == 0 ? site : withLoading(site, end);
-    }
-
-    public static Vector3 antennaPosition(StationInfo station) {
-        return new LocalFrame()
-                .moveTo(station.position)
-                .fromLocal(station.antennaOffset, new Vector3())
-                .addScaled(1, station.position);
     }
 
     private Vector3 position(End end, JobOption.PositionSource source, Site site) throws IOException {
@@ -190,39 +205,53 @@ public final class Sites {
                     JobException.Kind.BAD_OPTIONS,
                     "the " + end.role + " position cannot be averaged from a pipe; give it with -r or -l");
         }
-        RtkEngine engine = new RtkEngine(
-                settings.engine().with(Option.MODE, Mode.SINGLE).withRover(site).withBackend(Backend.scalar()),
-                inputs.navigation());
-        int most = settings.get(JobOption.AVERAGED_EPOCHS);
-        Vector3 sum = new Vector3();
-        int count = 0;
-        Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
-        try (EpochSource epochs = end.receiver.open(inputs.navigation(), inputs::time, warnings)) {
-            ObservationEpoch epoch = new ObservationEpoch();
-            while ((most == 0 || count < most) && epochs.read(epoch)) {
-                Solution solution = engine.process(epoch);
-                obstacle = solution.obstacle();
-                if (solution.quality() == Quality.SINGLE) {
-                    sum.addScaled(1, solution.position());
-                    count++;
-                }
-            }
-        }
-        if (count == 0) {
+        MeanPoint mean = meanPoint(end, site, settings.get(JobOption.AVERAGED_EPOCHS), Long.MAX_VALUE);
+        if (mean.count() == 0) {
             throw new JobException(
                     JobException.Kind.NO_SOLUTION,
                     end.receiver.name() + ": no position can be averaged for the " + end.role + ": "
-                            + obstacle.description());
+                            + mean.obstacle().description());
         }
-        return sum.scale(1.0 / count);
+        warnings.warn("the " + end.role + " position is averaged from " + mean.count()
+                + " single points, so the solution may be metres off; give it with -r or -l");
+        return mean.position();
     }
 
-    /** A given base position that is where the rover's header says, and not the base's, means swapped files. */
-    private void checkGivenPosition(End rover, End base) throws IOException {
+    private void checkAgainstObservations(End end) throws IOException {
+        if (source(end) == JobOption.PositionSource.AVERAGE || end.receiver.isLive()) {
+            return;
+        }
+        Vector3 position = Objects.requireNonNull(rules.get(end.role)).marker();
+        MeanPoint mean = meanPoint(end, Site.UNKNOWN, CHECKED_EPOCHS, 10L * CHECKED_EPOCHS);
+        double distance = mean.position().distance(position);
+        if (mean.count() > 0 && distance > Math.max(POINT_ERROR, 5 * mean.sigma())) {
+            warnings.warn("the " + end.role + " position is " + Math.round(distance)
+                    + " m from where its own observations put it");
+        }
+    }
+
+    private MeanPoint meanPoint(End end, Site site, int mostPoints, long mostEpochs) throws IOException {
+        RtkOptions single = settings.engine().with(Option.MODE, Mode.SINGLE).withRover(site);
+        RtkEngine engine;
+        try {
+            engine = new RtkEngine(single.withBackend(Backend.scalar()), inputs.navigation());
+        } catch (IllegalArgumentException contradiction) {
+            throw new JobException(JobException.Kind.BAD_OPTIONS, String.valueOf(contradiction.getMessage()));
+        }
+        try (EpochSource epochs = end.receiver.open(inputs.navigation(), inputs::time, warnings)) {
+            return MeanPoint.of(engine, epochs, mostPoints, mostEpochs);
+        }
+    }
+
+    /**
+     * Returns false after a warning. A given base position that is where the rover's header says, and not the base's,
+     * means swapped files.
+     */
+    private boolean checkGivenPosition(End rover, End base) throws IOException {
         JobOption.PositionSource source = source(base);
         if (!base.station.hasPosition()
                 || (source != JobOption.PositionSource.XYZ && source != JobOption.PositionSource.LLH)) {
-            return;
+            return true;
         }
         Vector3 given = position(base, source, Site.UNKNOWN);
         double distance = given.distance(base.station.position);
@@ -233,6 +262,7 @@ public final class Sites {
             warnings.warn(
                     "the base position is " + Math.round(distance) + " m from the one in " + base.receiver.name());
         }
+        return distance <= ELSEWHERE;
     }
 
     /** An antenna file among the inputs implies the antennas that the headers name. */

@@ -2,9 +2,10 @@ package org.phasefix.job.run;
 
 import java.io.IOException;
 import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Placement;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Span;
-import org.phasefix.job.input.Sites;
 import org.phasefix.rtk.RtkEngine;
 
 /** Gives an engine the base epochs that it needs for a rover epoch. */
@@ -16,20 +17,32 @@ interface BaseFeed {
 
     void supply(RtkEngine engine, long roverTime) throws IOException;
 
+    /** Gives the engine an epoch, with the position that belongs to it. */
+    static void add(RtkEngine engine, ObservationEpoch epoch, Vector3 scratch) {
+        engine.addBase(epoch);
+        if (epoch.placement().hasPosition()) {
+            engine.setBasePosition(epoch.placement().marker(scratch));
+        }
+    }
+
     /** Reads on until the base has reached the rover, which for a slower base is its next epoch. */
     final class Recorded implements BaseFeed {
         private final EpochSource source;
-        private final boolean followsPosition;
         private final int direction;
         private final Span span;
         private final ObservationEpoch epoch = new ObservationEpoch();
+        private final Vector3 marker = new Vector3();
+        private Placement placement = Placement.UNSTATED;
+
+        /** Whether the epoch has been read, and waits for the rover because it would move the base. */
+        private boolean waiting;
+
         private boolean started;
         private boolean ended;
         private long time;
 
-        Recorded(EpochSource source, boolean followsPosition, boolean backward, Span span) {
+        Recorded(EpochSource source, boolean backward, Span span) {
             this.source = source;
-            this.followsPosition = followsPosition;
             direction = backward ? -1 : 1;
             this.span = span;
         }
@@ -37,16 +50,19 @@ interface BaseFeed {
         @Override
         public void supply(RtkEngine engine, long roverTime) throws IOException {
             while (!ended && (!started || direction * (roverTime - time) > SAME_EPOCH)) {
-                ended = !source.read(epoch);
-                if (!ended) {
-                    started = true;
-                    time = epoch.time();
-                    span.include(time);
-                    engine.addBase(epoch);
+                ended = !waiting && !source.read(epoch);
+                waiting = started
+                        && !ended
+                        && !epoch.placement().equals(placement)
+                        && direction * (epoch.time() - roverTime) > SAME_EPOCH;
+                if (ended || waiting) {
+                    return;
                 }
-                if (followsPosition && source.station().hasPosition()) {
-                    engine.setBasePosition(Sites.antennaPosition(source.station()));
-                }
+                started = true;
+                time = epoch.time();
+                placement = epoch.placement();
+                span.include(time);
+                add(engine, epoch, marker);
             }
         }
     }

@@ -17,9 +17,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Span;
-import org.phasefix.job.input.Sites;
 import org.phasefix.rtk.RtkEngine;
-import org.phasefix.rtk.Site;
 
 /**
  * Reads a live base on a thread of its own, so that a late or silent base never holds up a live rover for long. The
@@ -34,26 +32,19 @@ final class LiveBase implements BaseFeed {
 
     private static final int BACKLOG = 64;
 
-    private record Arrival(ObservationEpoch epoch, List<Ephemeris> ephemerides, int[] channels, Vector3 antenna) {}
+    private record Arrival(ObservationEpoch epoch, List<Ephemeris> ephemerides, int[] channels) {}
 
     private final BlockingQueue<Arrival> queue = new ArrayBlockingQueue<>(BACKLOG);
     private final Navigation shared;
-    private final boolean followsPosition;
+    private final Vector3 marker = new Vector3();
     private final Span span;
     private volatile @Nullable IOException failure;
     private volatile boolean ended;
     private long interval = Long.MAX_VALUE;
     private boolean waitedForFirst;
 
-    LiveBase(
-            EpochSource source,
-            Navigation own,
-            Navigation shared,
-            boolean followsPosition,
-            Span span,
-            SharedTime time) {
+    LiveBase(EpochSource source, Navigation own, Navigation shared, Span span, SharedTime time) {
         this.shared = shared;
-        this.followsPosition = followsPosition;
         this.span = span;
         Thread.ofPlatform().daemon().name("phasefix-base").start(() -> pump(source, own, time));
     }
@@ -78,10 +69,7 @@ final class LiveBase implements BaseFeed {
             span.include(arrival.epoch.time());
             arrival.ephemerides.forEach(shared::add);
             setChannels(shared, arrival.channels);
-            if (followsPosition && Site.isOnEarth(arrival.antenna)) {
-                engine.setBasePosition(arrival.antenna);
-            }
-            engine.addBase(arrival.epoch);
+            BaseFeed.add(engine, arrival.epoch, marker);
         }
         IOException seen = failure;
         if (seen != null) {
@@ -108,9 +96,7 @@ final class LiveBase implements BaseFeed {
         try {
             while (source.read(epoch)) {
                 time.set(epoch.time());
-                Vector3 antenna =
-                        source.station().hasPosition() ? Sites.antennaPosition(source.station()) : new Vector3();
-                queue.put(new Arrival(epoch.copy(), own.ephemerides(), channels(own), antenna));
+                queue.put(new Arrival(epoch.copy(), own.ephemerides(), channels(own)));
                 own.discardBefore(Long.MAX_VALUE);
             }
         } catch (IOException broken) {

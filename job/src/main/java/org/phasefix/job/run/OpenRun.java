@@ -15,6 +15,7 @@ import org.phasefix.io.text.Warnings;
 import org.phasefix.job.input.Inputs;
 import org.phasefix.job.input.Receiver;
 import org.phasefix.job.input.Sites;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.RtkOptions;
 
 /** A run's receivers, opened and placed, ready for a forward pass or to be read into memory. */
@@ -29,7 +30,6 @@ final class OpenRun implements Closeable {
     private final boolean bothLive;
     private final List<EpochSource> sources = new ArrayList<>();
     private final RtkOptions options;
-    private final boolean followsBase;
 
     /** Takes the rover and perhaps the base. */
     OpenRun(Request request, Inputs inputs, List<Receiver> receivers, Warnings warnings) throws IOException {
@@ -57,7 +57,12 @@ final class OpenRun implements Closeable {
             Sites sites = new Sites(request.settings, inputs, warnings);
             RtkOptions given = request.settings.engine();
             options = sites.apply(request.backend == null ? given : given.withBackend(request.backend), ends);
-            followsBase = hasBase && sites.followsStream(ends.getLast());
+            for (int i = 0; i < ends.size(); i++) {
+                sources.set(i, sites.place(ends.get(i), sources.get(i)));
+            }
+            if (!options.get(Option.PRECISE_ORBITS)) {
+                sources.set(0, new OrbitCheck(sources.getFirst(), navigation, options.get(Option.SYSTEMS), warnings));
+            }
         } catch (IOException failure) {
             close();
             throw failure;
@@ -69,8 +74,8 @@ final class OpenRun implements Closeable {
         BaseFeed feed = sources.size() == 1
                 ? BaseFeed.NONE
                 : bothLive
-                        ? new LiveBase(sources.getLast(), baseNavigation, navigation, followsBase, baseSpan, time)
-                        : new BaseFeed.Recorded(sources.getLast(), followsBase, false, baseSpan);
+                        ? new LiveBase(sources.getLast(), baseNavigation, navigation, baseSpan, time)
+                        : new BaseFeed.Recorded(sources.getLast(), false, baseSpan);
         BaseFeed dated = (engine, roverTime) -> {
             time.set(roverTime);
             feed.supply(engine, roverTime);

@@ -2,6 +2,7 @@ package org.phasefix.job.run;
 
 import java.io.IOException;
 import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.job.JobException;
@@ -29,7 +30,11 @@ public final class Pass {
 
     static void run(RtkEngine engine, EpochSource rover, BaseFeed base, Sink sink) throws IOException {
         ObservationEpoch epoch = new ObservationEpoch();
+        Vector3 offset = new Vector3();
         while (rover.read(epoch)) {
+            if (!epoch.placement().station().isEmpty()) {
+                engine.setRoverAntennaOffset(epoch.placement().antennaOffset(offset));
+            }
             base.supply(engine, epoch.time());
             sink.accept(engine, engine.process(epoch));
         }

@@ -24,7 +24,7 @@ public record StoredRun(
 
     /** Runs an engine that was made for this direction. Backward, the solutions come latest first, as in RTKLIB. */
     public void pass(RtkEngine engine, boolean backward, Pass.Sink sink) throws IOException {
-        BaseFeed feed = new BaseFeed.Recorded(new StoredEpochs(base, backward), false, backward, new Span());
+        BaseFeed feed = new BaseFeed.Recorded(new StoredEpochs(base, backward), backward, new Span());
         Pass.run(engine, new StoredEpochs(rover, backward), feed, sink);
     }
 

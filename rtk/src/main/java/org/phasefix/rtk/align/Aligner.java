@@ -23,6 +23,9 @@ public final class Aligner {
     private final Pairing pairing;
     private final RangeModel ranges;
     private final PairedSignals signals;
+    private final Vector3 nowhere = new Vector3();
+    private String station = "";
+    private boolean placedSinceEpoch;
 
     public Aligner(Setup setup, Navigation navigation) {
         usesBase = setup.get(Option.MODE) != Mode.SINGLE;
@@ -40,12 +43,30 @@ public final class Aligner {
         boolean moved = position.distance(base.position) > SAME_BASE;
         if (moved) {
             base.place(position);
+            placedSinceEpoch = true;
         }
         return moved;
     }
 
-    public void addBase(ObservationEpoch epoch) {
+    /** Sets the offset of the rover's antenna; true if that moves it. */
+    public boolean mountRover(Vector3 offset) {
+        return rover.station.mount(offset);
+    }
+
+    /** Returns whether the epoch is from another station than the last. The old one's epochs and position then go. */
+    public boolean addBase(ObservationEpoch epoch) {
+        String name = epoch.placement().station();
+        boolean switched = !name.isEmpty() && !station.isEmpty() && !name.equals(station);
+        if (switched) {
+            base.reset();
+            if (!placedSinceEpoch) {
+                base.place(nowhere);
+            }
+        }
+        station = name.isEmpty() ? station : name;
+        placedSinceEpoch = false;
         base.history.add(epoch);
+        return switched;
     }
 
     /** Pairs a rover epoch with the base, and forms the residuals at its single point or last position. */
@@ -71,6 +92,7 @@ public final class Aligner {
         rover.reset();
         base.reset();
         pairing.reset();
+        station = "";
     }
 
     private Obstacle pair() {

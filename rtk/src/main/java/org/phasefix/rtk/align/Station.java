@@ -36,6 +36,7 @@ final class Station {
     private final boolean appliesVariations;
     private final SolidTide solidTide = new SolidTide();
     private final Vector3 local = new Vector3();
+    private final Vector3 antennaOffset = new Vector3();
     private double azimuth;
     private double elevation;
     private double range;
@@ -43,6 +44,7 @@ final class Station {
 
     Station(Mount site, Setup setup, Navigation navigation) {
         this.site = site;
+        antennaOffset.set(site.antennaOffset());
         this.navigation = navigation;
         polarMotion = setup.polarMotion();
         tides = setup.get(Option.TIDES);
@@ -51,9 +53,16 @@ final class Station {
         appliesVariations = site.antenna() != null && setup.get(Option.ANTENNA_VARIATIONS);
     }
 
+    /** Sets the antenna's offset from the marker; true if that moves it. */
+    boolean mount(Vector3 offset) {
+        boolean moved = offset.distance(antennaOffset) > 0;
+        antennaOffset.set(offset);
+        return moved;
+    }
+
     void place(long time, Vector3 marker) {
         frame.moveTo(marker);
-        local.set(site.antennaOffset());
+        local.set(antennaOffset);
         if ((tides & OCEAN_LOADING) != 0 && site.oceanLoading() != null) {
             site.oceanLoading().addTo(time, local);
         }
@@ -69,7 +78,7 @@ final class Station {
 
     /** Turns an antenna's ECEF position into its marker's. */
     Vector3 toMarker(Vector3 position) {
-        return position.addScaled(-1, frame.moveTo(position).fromLocal(site.antennaOffset(), local));
+        return position.addScaled(-1, frame.moveTo(position).fromLocal(antennaOffset, local));
     }
 
     /** Aims the sight and works out what all its bands share. */

@@ -1,0 +1,37 @@
+package org.phasefix.job.input;
+
+import java.io.IOException;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.io.input.EpochSource;
+import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Quality;
+import org.phasefix.rtk.RtkEngine;
+import org.phasefix.rtk.Solution;
+
+/**
+ * The mean of a receiver's first single points.
+ *
+ * @param sigma the 3D standard deviation of the last of them, in metres
+ * @param obstacle why the last epoch had none
+ */
+record MeanPoint(Vector3 position, int count, double sigma, Obstacle obstacle) {
+    /** Zero points stands for all. */
+    static MeanPoint of(RtkEngine engine, EpochSource epochs, int mostPoints, long mostEpochs) throws IOException {
+        Vector3 sum = new Vector3();
+        int count = 0;
+        double sigma = 0;
+        Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
+        ObservationEpoch epoch = new ObservationEpoch();
+        for (long i = 0; i < mostEpochs && (mostPoints == 0 || count < mostPoints) && epochs.read(epoch); i++) {
+            Solution solution = engine.process(epoch);
+            obstacle = solution.obstacle();
+            if (solution.quality() == Quality.SINGLE) {
+                sum.addScaled(1, solution.position());
+                sigma = Math.sqrt(solution.covariance(0, 0) + solution.covariance(1, 1) + solution.covariance(2, 2));
+                count++;
+            }
+        }
+        return new MeanPoint(sum.scale(1.0 / count), count, sigma, obstacle);
+    }
+}
