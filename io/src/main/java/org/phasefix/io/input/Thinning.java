@@ -7,14 +7,13 @@ import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
 
 /** Keeps a receiver's epochs within a span and on a grid of times. Losses of lock in those left out are carried on. */
-public final class Thinning implements EpochSource {
+public final class Thinning extends ForwardingEpochs {
     /** How far off a whole time a receiver's tag may be. */
     private static final long TOLERANCE = 25_000_000;
 
     /** The most that its clock is taken to be off by when the epochs are thinned. */
     private static final long CLOCK_ERROR = 90_000_000;
 
-    private final EpochSource source;
     private final long start;
     private final long end;
     private final long interval;
@@ -25,15 +24,14 @@ public final class Thinning implements EpochSource {
 
     /** Takes GPS times; an interval of zero keeps every epoch. */
     public Thinning(EpochSource source, long start, long end, long interval) {
-        this.source = source;
+        super(source);
         this.start = start;
         this.end = end;
         this.interval = interval;
     }
 
     public static boolean isOnGrid(long time, long interval) {
-        return interval <= 0
-                || Math.abs(time - GpsTime.nearest(time, 0, interval)) <= Math.min(TOLERANCE, interval / 4);
+        return interval <= 0 || offGrid(time, interval) <= Math.min(TOLERANCE, interval / 4);
     }
 
     @Override
@@ -59,26 +57,15 @@ public final class Thinning implements EpochSource {
         return false;
     }
 
+    private static long offGrid(long time, long interval) {
+        return Math.abs(time - GpsTime.nearest(time, 0, interval));
+    }
+
     /** A receiver's clock may be off by tens of milliseconds, but by less than half the time between its epochs. */
     private boolean isNearestToGrid(long time) {
         spacing = lastTime == 0 ? spacing : Math.min(spacing, time - lastTime);
         lastTime = time;
         long slack = Math.min(Math.min(CLOCK_ERROR, spacing / 2 - 1), interval / 2);
-        return interval <= 0 || Math.abs(time - GpsTime.nearest(time, 0, interval)) <= slack;
-    }
-
-    @Override
-    public StationInfo station() {
-        return source.station();
-    }
-
-    @Override
-    public String place() {
-        return source.place();
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
+        return interval <= 0 || offGrid(time, interval) <= slack;
     }
 }

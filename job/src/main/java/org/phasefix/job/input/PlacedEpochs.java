@@ -9,17 +9,14 @@ import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Placement;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.io.input.EpochSource;
-import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.input.ForwardingEpochs;
 import org.phasefix.io.text.Warnings;
 
 /**
  * A receiver's epochs, each with the placement that the engine is to use: the options where they speak, and else what
  * the data say at that epoch. Epochs of a new station whose position is not yet known are left out.
  */
-public final class PlacedEpochs implements EpochSource {
-    /** Headers hold single points. Beyond this many metres, one of the same name is another place. */
-    private static final double ELSEWHERE = 100;
-
+public final class PlacedEpochs extends ForwardingEpochs {
     /** A position that moves by more than this, in metres, is worth a warning. */
     private static final double NOTICEABLE = 0.01;
 
@@ -40,7 +37,6 @@ public final class PlacedEpochs implements EpochSource {
             boolean followsPosition,
             boolean followsHeight) {}
 
-    private final EpochSource source;
     private final Rule rule;
     private final Warnings warnings;
     private Placement first = Placement.UNSTATED;
@@ -48,7 +44,7 @@ public final class PlacedEpochs implements EpochSource {
     private @Nullable Placement placed = Placement.UNSTATED;
 
     PlacedEpochs(EpochSource source, Rule rule, Warnings warnings) {
-        this.source = source;
+        super(source);
         this.rule = rule;
         this.warnings = warnings;
     }
@@ -70,21 +66,6 @@ public final class PlacedEpochs implements EpochSource {
             }
         }
         return false;
-    }
-
-    @Override
-    public StationInfo station() {
-        return source.station();
-    }
-
-    @Override
-    public String place() {
-        return source.place();
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
     }
 
     private void noteUnusedHeight(Placement now) {
@@ -113,7 +94,7 @@ public final class PlacedEpochs implements EpochSource {
     private @Nullable Placement position(Placement now, long time) {
         Vector3 marker = now.marker(new Vector3());
         double moved = now.hasPosition() && first.hasPosition() ? marker.distance(first.marker(new Vector3())) : 0;
-        boolean same = now.station().equals(first.station()) && moved <= ELSEWHERE;
+        boolean same = now.station().equals(first.station()) && moved <= Sites.ELSEWHERE;
         boolean isNew = !now.station().equals(stated.station())
                 || (!same && now.station().equals(first.station()));
         if (isNew && !stated.station().isEmpty()) {

@@ -37,7 +37,7 @@ import org.phasefix.rtk.Site;
 /** Works out each receiver's position, antenna and tides from the options and the files. */
 public final class Sites {
     /** A header's position is a single point at worst, so this far from it, in metres, is somewhere else. */
-    private static final double ELSEWHERE = 100;
+    static final double ELSEWHERE = 100;
 
     /** A position is checked against this many single points. Their mean is good to this many metres. */
     private static final int CHECKED_EPOCHS = 3;
@@ -232,12 +232,7 @@ public final class Sites {
 
     private MeanPoint meanPoint(End end, Site site, int mostPoints, long mostEpochs) throws IOException {
         RtkOptions single = settings.engine().with(Option.MODE, Mode.SINGLE).withRover(site);
-        RtkEngine engine;
-        try {
-            engine = new RtkEngine(single.withBackend(Backend.scalar()), inputs.navigation());
-        } catch (IllegalArgumentException contradiction) {
-            throw new JobException(JobException.Kind.BAD_OPTIONS, String.valueOf(contradiction.getMessage()));
-        }
+        RtkEngine engine = Engines.make(single.withBackend(Backend.scalar()), inputs.navigation());
         try (EpochSource epochs = end.receiver.open(inputs.navigation(), inputs::time, warnings)) {
             return MeanPoint.of(engine, epochs, mostPoints, mostEpochs);
         }

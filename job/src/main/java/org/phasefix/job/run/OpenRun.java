@@ -12,6 +12,7 @@ import org.phasefix.io.input.Span;
 import org.phasefix.io.input.Thinning;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.job.input.Engines;
 import org.phasefix.job.input.Inputs;
 import org.phasefix.job.input.Receiver;
 import org.phasefix.job.input.Sites;
@@ -80,7 +81,7 @@ final class OpenRun implements Closeable {
             time.set(roverTime);
             feed.supply(engine, roverTime);
         };
-        Pass.run(Pass.engine(options, navigation), sources.getFirst(), dated, (engine, solution) -> {
+        Pass.run(Engines.make(options, navigation), sources.getFirst(), dated, (engine, solution) -> {
             sink.accept(engine, solution);
             if (roverIsLive) {
                 navigation.discardBefore(solution.time() - EPHEMERIS_LIFE);

@@ -8,19 +8,18 @@ import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
-import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.input.ForwardingEpochs;
 import org.phasefix.io.text.Warnings;
 
 /** Passes a rover's epochs on, and at the end of the run names the systems that it observed and that had no orbits. */
-final class OrbitCheck implements EpochSource {
-    private final EpochSource source;
+final class OrbitCheck extends ForwardingEpochs {
     private final Navigation navigation;
     private final Set<Constellation> wanted;
     private final Warnings warnings;
     private final Set<Constellation> observed = EnumSet.noneOf(Constellation.class);
 
     OrbitCheck(EpochSource source, Navigation navigation, Set<Constellation> wanted, Warnings warnings) {
-        this.source = source;
+        super(source);
         this.navigation = navigation;
         this.wanted = wanted;
         this.warnings = warnings;
@@ -36,16 +35,6 @@ final class OrbitCheck implements EpochSource {
     }
 
     @Override
-    public StationInfo station() {
-        return source.station();
-    }
-
-    @Override
-    public String place() {
-        return source.place();
-    }
-
-    @Override
     public void close() throws IOException {
         observed.retainAll(wanted);
         navigation
@@ -56,6 +45,6 @@ final class OrbitCheck implements EpochSource {
                     + observed.stream().map(Constellation::toString).collect(Collectors.joining(", "))
                     + ", so those observations are not used");
         }
-        source.close();
+        super.close();
     }
 }

@@ -3,11 +3,8 @@ package org.phasefix.job.run;
 import java.io.IOException;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
-import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
-import org.phasefix.job.JobException;
 import org.phasefix.rtk.RtkEngine;
-import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Solution;
 
 /** One run of an engine over a rover's epochs. */
@@ -19,14 +16,6 @@ public final class Pass {
     }
 
     private Pass() {}
-
-    static RtkEngine engine(RtkOptions options, Navigation navigation) throws JobException {
-        try {
-            return new RtkEngine(options, navigation);
-        } catch (IllegalArgumentException contradiction) {
-            throw new JobException(JobException.Kind.BAD_OPTIONS, String.valueOf(contradiction.getMessage()));
-        }
-    }
 
     static void run(RtkEngine engine, EpochSource rover, BaseFeed base, Sink sink) throws IOException {
         ObservationEpoch epoch = new ObservationEpoch();

@@ -9,6 +9,7 @@ import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.Span;
 import org.phasefix.job.JobException;
+import org.phasefix.job.input.Engines;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Solution;
@@ -19,7 +20,7 @@ public record StoredRun(
         RtkOptions options, Navigation navigation, List<ObservationEpoch> rover, List<ObservationEpoch> base) {
 
     public RtkEngine engine(boolean backward) throws JobException {
-        return Pass.engine(options.withTimeReversed(backward), navigation);
+        return Engines.make(options.withTimeReversed(backward), navigation);
     }
 
     /** Runs an engine that was made for this direction. Backward, the solutions come latest first, as in RTKLIB. */

@@ -78,10 +78,10 @@ final class Weighing {
 
     void weigh(PairedSignals signals, Tracking filter) {
         noise.compareStrengths(signals);
+        boolean modelled = combinesBands || filter.estimatesIonosphere(signals.baselineLength());
         double liveliness = Ionosphere.liveliness(signals.roverFrame());
         for (int i = 0; i < signals.common().size(); i++) {
             Link link = signals.common().get(i);
-            boolean modelled = combinesBands || filter.estimatesIonosphere(signals.baselineLength());
             stale[link.satellite().index()] = noise.staleVariance(link.staleness(), liveliness);
             double separation = noise.separationVariance(link, signals.baselineLength(), modelled)
                     + stale[link.satellite().index()];
