@@ -12,7 +12,7 @@ module org.phasefix.io {
             org.phasefix.job;
     exports org.phasefix.io.product to
             org.phasefix.job;
-    exports org.phasefix.io.rtcm to
+    exports org.phasefix.io.log to
             org.phasefix.job;
     exports org.phasefix.io.text to
             org.phasefix.job;

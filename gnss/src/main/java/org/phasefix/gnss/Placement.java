@@ -1,5 +1,8 @@
 package org.phasefix.gnss;
 
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.site.Antenna;
+
 /**
  * What a receiver's data say of its site at one epoch. It is immutable, so that it travels with the epoch through any
  * buffer.
@@ -7,12 +10,28 @@ package org.phasefix.gnss;
  * @param station tells one station from another; empty if the data do not
  * @param x the marker's ECEF position in metres, with y and z; all zero while it is not known
  * @param east the antenna's reference point from the marker in metres, with north and up
+ * @param antenna its type and radome; empty while not known
+ * @param calibration that antenna's, if someone has looked it up; readers do not
  */
-public record Placement(String station, double x, double y, double z, double east, double north, double up) {
-    public static final Placement UNSTATED = new Placement("", 0, 0, 0, 0, 0, 0);
+public record Placement(
+        String station,
+        double x,
+        double y,
+        double z,
+        double east,
+        double north,
+        double up,
+        String antenna,
+        @Nullable Antenna calibration) {
+    public static final Placement UNSTATED = of("", new Vector3(), new Vector3());
 
     public static Placement of(String station, Vector3 marker, Vector3 antennaOffset) {
-        return new Placement(station, marker.x, marker.y, marker.z, antennaOffset.x, antennaOffset.y, antennaOffset.z);
+        return new Placement(
+                station, marker.x, marker.y, marker.z, antennaOffset.x, antennaOffset.y, antennaOffset.z, "", null);
+    }
+
+    public Placement withAntenna(String type, @Nullable Antenna calibrationOfType) {
+        return new Placement(station, x, y, z, east, north, up, type, calibrationOfType);
     }
 
     public boolean hasPosition() {

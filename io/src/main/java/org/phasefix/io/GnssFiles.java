@@ -50,7 +50,8 @@ public final class GnssFiles {
             throws IOException {
         EpochSource epochs = new ReceiverEpochs(
                 List.of(Source.of(file)),
-                source -> Products.openEpochs(source.open(warnings::accept), navigation, OptionalLong::empty),
+                source -> Products.openForSolving(source.open(warnings::accept), navigation, OptionalLong::empty),
+                mark -> {},
                 warnings::accept);
         return new Observations() {
             @Override

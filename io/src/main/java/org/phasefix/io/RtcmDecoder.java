@@ -1,43 +1,27 @@
 package org.phasefix.io;
 
-import java.util.Objects;
+import java.util.EnumSet;
 import java.util.OptionalLong;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
-import org.phasefix.io.input.GlonassAlignment;
-import org.phasefix.io.rtcm.Bits;
-import org.phasefix.io.rtcm.EphemerisDecoder;
-import org.phasefix.io.rtcm.EpochAssembler;
-import org.phasefix.io.rtcm.Framer;
-import org.phasefix.io.rtcm.LegacyDecoder;
-import org.phasefix.io.rtcm.MsmDecoder;
-import org.phasefix.io.rtcm.StationDecoder;
-import org.phasefix.io.rtcm.StationListener;
-import org.phasefix.io.rtcm.StationTracker;
-import org.phasefix.io.rtcm.StreamClock;
+import org.phasefix.io.binary.LogListener;
+import org.phasefix.io.binary.Protocol;
+import org.phasefix.io.log.LogParser;
 
 /**
  * Decodes an RTCM 3 stream: observations (MSM4 to MSM7, 1002, 1004, 1010, 1012), ephemerides, and the station messages
  * 1005 to 1008, 1033 and 1230. Other messages, junk and frames with a bad CRC are passed over.
  *
- * <p>Observations carry only a time of week. Until an ephemeris or {@link #setApproximateTime} has given the week, they
- * are dropped. The computer's clock is never read.
+ * <p>Observations carry only a time of week. Until a current ephemeris or {@link #setApproximateTime} has given the
+ * week, they are dropped. The computer's clock is never read.
  *
  * <p>The decoder allocates only for an ephemeris, a station or an equipment name that is new. It belongs to one
  * thread.
  */
 public final class RtcmDecoder {
-    private final StreamClock clock = new StreamClock();
-    private final EpochAssembler assembler;
-    private final MsmDecoder msm;
-    private final LegacyDecoder legacy;
-    private final EphemerisDecoder ephemerides;
-    private final StationDecoder station;
-    private final Framer framer;
-    private long messages;
-    private long malformed;
+    private final LogParser parser;
 
     /** Receives what is decoded, during {@link #feed}. The objects passed in are reused. */
     @FunctionalInterface
@@ -58,7 +42,57 @@ public final class RtcmDecoder {
         default void glonassBias(Signal signal, double bias, boolean aligned) {}
     }
 
-    private record Relay(Listener listener, GlonassAlignment alignment) implements StationListener {
+    /** Makes a decoder that adds the stream's ephemerides and GLONASS channels to {@code navigation}. */
+    public RtcmDecoder(Navigation navigation, Listener listener) {
+        parser = new LogParser(EnumSet.of(Protocol.RTCM), navigation, new Relay(listener));
+    }
+
+    /** Gives the GPS time of the data to come, within three days; for GLONASS alone, within eleven hours. */
+    public void setApproximateTime(long time) {
+        parser.clock().hint(time);
+    }
+
+    /** Returns the stream's time as far as it is known: that of the last observations, or of the ephemerides. */
+    public OptionalLong time() {
+        return parser.clock().isKnown() ? OptionalLong.of(parser.clock().now()) : OptionalLong.empty();
+    }
+
+    /** Decodes bytes, which may start and end anywhere. */
+    public void feed(byte[] bytes, int offset, int count) {
+        parser.feed(bytes, offset, count);
+    }
+
+    /** Ends a recording, and hands on its last epoch even if that was cut off. */
+    public void finish() {
+        parser.finish();
+    }
+
+    /** Returns the number of frames with a good CRC. */
+    public long messages() {
+        return parser.messages();
+    }
+
+    /** Returns the number of messages that were lost to a bad CRC, cut off or malformed. */
+    public long damagedMessages() {
+        return parser.damagedMessages();
+    }
+
+    /** Returns the number of observation messages that were dropped because the week was not known. */
+    public long undatedMessages() {
+        return parser.undatedMessages();
+    }
+
+    /** Returns the number of GLONASS messages that were dropped for being whole seconds off the other systems'. */
+    public long misdatedMessages() {
+        return parser.misdatedMessages();
+    }
+
+    private record Relay(Listener listener) implements LogListener {
+        @Override
+        public void epoch(ObservationEpoch epoch) {
+            listener.epoch(epoch);
+        }
+
         @Override
         public void station(Vector3 antennaPosition, double antennaHeight) {
             listener.station(antennaPosition, antennaHeight);
@@ -70,75 +104,11 @@ public final class RtcmDecoder {
         }
 
         @Override
-        public void glonassBias(Signal signal, double bias, boolean aligned) {
-            alignment.set(signal, aligned ? 0 : bias);
+        public void glonassBias(Signal signal, double bias) {
             listener.glonassBias(signal, bias, true);
         }
-    }
 
-    /** Makes a decoder that adds the stream's ephemerides and GLONASS channels to {@code navigation}. */
-    public RtcmDecoder(Navigation navigation, Listener listener) {
-        GlonassAlignment alignment = new GlonassAlignment(navigation);
-        Relay relay = new Relay(listener, alignment);
-        StationTracker stations = new StationTracker(relay);
-        assembler = new EpochAssembler(clock, alignment, stations, listener::epoch);
-        msm = new MsmDecoder(navigation, clock, assembler);
-        legacy = new LegacyDecoder(navigation, clock, assembler);
-        ephemerides = new EphemerisDecoder(navigation, clock);
-        station = new StationDecoder(relay, stations);
-        framer = new Framer(this::decode);
-    }
-
-    /** Gives the GPS time of the data to come, within three days; for GLONASS alone, within eleven hours. */
-    public void setApproximateTime(long time) {
-        clock.set(time);
-    }
-
-    /** Returns the stream's time as far as it is known: that of the last observations, or of the first ephemeris. */
-    public OptionalLong time() {
-        return clock.isKnown() ? OptionalLong.of(clock.now()) : OptionalLong.empty();
-    }
-
-    /** Decodes bytes, which may start and end anywhere. */
-    public void feed(byte[] bytes, int offset, int count) {
-        Objects.checkFromIndexSize(offset, count, bytes.length);
-        framer.feed(bytes, offset, count);
-    }
-
-    /** Ends a recording, and hands on its last epoch even if that was cut off. */
-    public void finish() {
-        framer.finish();
-        assembler.flush();
-    }
-
-    /** Returns the number of frames with a good CRC. */
-    public long messages() {
-        return messages;
-    }
-
-    /** Returns the number of messages that were lost to a bad CRC, cut off or malformed. */
-    public long damagedMessages() {
-        return malformed + framer.badFrames();
-    }
-
-    /** Returns the number of observation messages that were dropped because the week was not known. */
-    public long undatedMessages() {
-        return assembler.undatedMessages();
-    }
-
-    private void decode(Bits bits) {
-        messages++;
-        int type = bits.integer(12);
-        boolean valid = true;
-        if (MsmDecoder.handles(type)) {
-            valid = msm.decode(type, bits);
-        } else if (LegacyDecoder.handles(type)) {
-            valid = legacy.decode(type, bits);
-        } else if (EphemerisDecoder.handles(type)) {
-            valid = ephemerides.decode(type, bits);
-        } else if (StationDecoder.handles(type)) {
-            valid = station.decode(type, bits);
-        }
-        malformed += valid ? 0 : 1;
+        @Override
+        public void mark(long time) {}
     }
 }

@@ -19,6 +19,11 @@ public final class Summary {
         return tally.inputs();
     }
 
+    /** Returns what the result rests on, in English: for each receiver its position's source, height and antenna. */
+    public List<String> basis() {
+        return tally.basis();
+    }
+
     public int epochs() {
         return tally.epochs();
     }

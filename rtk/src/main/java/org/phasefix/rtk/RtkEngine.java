@@ -1,8 +1,10 @@
 package org.phasefix.rtk;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.site.Antenna;
 import org.phasefix.rtk.align.Aligner;
 import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Setup;
@@ -76,12 +78,21 @@ public final class RtkEngine {
         }
     }
 
-    /** Sets the rover's antenna from its marker: east, north and up in metres. A different one restarts the filter. */
-    public void setRoverAntennaOffset(Vector3 offset) {
-        if (!Double.isFinite(offset.norm())) {
-            throw new IllegalArgumentException("the antenna's offset " + offset + " is not finite");
+    /**
+     * Sets the rover's antenna. A different one restarts the filter.
+     *
+     * @param offset from the marker: east, north and up in metres
+     * @param calibration null for none
+     */
+    public void setRoverAntenna(Vector3 offset, @Nullable Antenna calibration) {
+        if (aligner.mountRover(checkFinite(offset), calibration)) {
+            startAgain();
         }
-        if (aligner.mountRover(offset)) {
+    }
+
+    /** The same for the base, before its first epoch with that antenna is added. */
+    public void setBaseAntenna(Vector3 offset, @Nullable Antenna calibration) {
+        if (aligner.mountBase(checkFinite(offset), calibration)) {
             startAgain();
         }
     }
@@ -126,6 +137,13 @@ public final class RtkEngine {
         screener.reset();
         estimator.reset();
         fixer.reset();
+    }
+
+    private static Vector3 checkFinite(Vector3 offset) {
+        if (!Double.isFinite(offset.norm())) {
+            throw new IllegalArgumentException("the antenna's offset " + offset + " is not finite");
+        }
+        return offset;
     }
 
     private void startAgain() {

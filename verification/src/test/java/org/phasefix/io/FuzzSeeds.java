@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phasefix.verification.support.RtcmMessage;
 import org.phasefix.verification.support.Sample;
 
 /** A small, made-up file of each format. */

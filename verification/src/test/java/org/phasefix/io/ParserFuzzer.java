@@ -25,6 +25,7 @@ import org.phasefix.io.product.ErpReader;
 import org.phasefix.io.product.ProblemReader;
 import org.phasefix.io.product.StationListReader;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.verification.support.RtcmMessage;
 import org.phasefix.verification.support.Sample;
 
 /**

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.verification.support.RtcmMessage;
 
 class RtcmStationsTest {
     private static final long START = GpsTime.of(2025, 3, 12, 3, 0, 0);

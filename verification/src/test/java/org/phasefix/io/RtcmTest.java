@@ -24,6 +24,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.orbit.SatelliteState;
 import org.phasefix.verification.support.Allocation;
 import org.phasefix.verification.support.Needs;
+import org.phasefix.verification.support.RtcmMessage;
 import org.phasefix.verification.support.Run;
 import org.phasefix.verification.support.Sample;
 

@@ -20,8 +20,9 @@ class SampleFilesTest {
         Run run = Run.phasefix("inspect", "--json", files);
         assertThat(run.output()).hasLineCount(files.size()).doesNotContain("\"error\"");
         assertThat(run.err().lines())
-                .as("two samples are damaged")
-                .allMatch(line -> line.matches(".*(galileo3.15n:23|GMSD7_20121014|2 damaged records).*"));
+                .as("two samples are damaged, and option files have keys without effect")
+                .allMatch(line ->
+                        line.matches(".*(galileo3.15n:23|GMSD7_20121014|1 damaged record|conf: .* no effect).*"));
         assertThat(run.out().lines().filter(line -> line.contains("york0440")))
                 .hasSize(2)
                 .allMatch(line -> line.contains("\"records\":2880") && line.contains("TRIMBLE 5700"));

@@ -116,7 +116,7 @@ class StationsTest {
         engine.setBasePosition(data.basePosition());
         List<Obstacle> obstacles = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
-            data.base().get(i).setPlacement(new Placement(i == 0 ? "one" : "two", 0, 0, 0, 0, 0, 0));
+            data.base().get(i).setPlacement(Placement.of(i == 0 ? "one" : "two", new Vector3(), new Vector3()));
             if (i == 3) {
                 engine.setBasePosition(data.basePosition());
             }

@@ -27,13 +27,14 @@ import org.phasefix.io.input.Products;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.Span;
 import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.log.LogEpochs;
 import org.phasefix.io.option.OptionFile;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.output.Json;
 import org.phasefix.io.product.AntennaCatalogue;
 import org.phasefix.io.product.BlqReader;
 import org.phasefix.io.product.ErpReader;
-import org.phasefix.io.rtcm.RtcmEpochs;
+import org.phasefix.io.product.SinexReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -107,7 +108,7 @@ public final class InspectCommand implements Callable<Integer> {
     private static void describeEpochs(Source source, Input input, OptionalLong given, Map<String, Object> facts)
             throws IOException {
         boolean undated = input.kind() == Kind.RTCM && given.isEmpty() && !source.isLive();
-        OptionalLong time = undated ? RtcmEpochs.firstEphemerisTime(source, given) : given;
+        OptionalLong time = undated ? LogEpochs.date(source, given) : given;
         Navigation navigation = new Navigation();
         // Any week will do for counting the epochs of a stream that does not say its own.
         EpochSource epochs =
@@ -145,6 +146,7 @@ public final class InspectCommand implements Callable<Integer> {
                     case ANTEX, NGS_ANTENNAS -> new AntennaCatalogue(List.of()).read(input);
                     case OCEAN_LOADING -> BlqReader.read(input.lines()).size();
                     case POLAR_MOTION -> ErpReader.read(input.lines()).size();
+                    case SINEX -> SinexReader.count(input.lines());
                     case OPTIONS -> OptionFile.read(input, new Settings());
                     default -> throw input.wrongKind("");
                 });

@@ -47,6 +47,7 @@ public final class SummaryText {
             lines.add("in " + summary.crowdedEpochs()
                     + " epochs the weakest satellites were dropped; raise misc-maxsats to use them");
         }
+        lines.addAll(summary.basis());
         return lines;
     }
 

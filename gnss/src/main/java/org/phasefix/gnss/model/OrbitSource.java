@@ -23,6 +23,9 @@ public final class OrbitSource {
     private static final double HIGHEST_ORBIT = 5e7;
     private static final double LARGEST_CLOCK_BIAS = 0.1;
 
+    /** What a satellite in good order predicts at worst, in metres: URA 2 or 2.8, and SISA 3.12. */
+    private static final double USUAL_ACCURACY = 3.2;
+
     private final Navigation navigation;
     private final boolean precise;
     private @Nullable Ephemeris used;
@@ -39,6 +42,16 @@ public final class OrbitSource {
     /** Returns the ephemeris that the last satellite was located by; null for precise orbits. */
     public @Nullable Ephemeris lastEphemeris() {
         return used;
+    }
+
+    /** Returns what the satellite's own prediction of its accuracy adds to a range's usual variance. */
+    public double excessVariance(Satellite satellite, long time) {
+        Ephemeris ephemeris = navigation.select(satellite, time);
+        return ephemeris == null ? 0 : excessVariance(ephemeris);
+    }
+
+    public static double excessVariance(Ephemeris ephemeris) {
+        return Math.max(0, ephemeris.accuracy() * ephemeris.accuracy() - USUAL_ACCURACY * USUAL_ACCURACY);
     }
 
     public Navigation navigation() {

@@ -18,6 +18,9 @@ public final class SinglePoint {
     /** A step this short, in metres, leaves a linearisation error below a millimetre. */
     private static final double CONVERGED = 100;
 
+    /** In metres: more than any reflection adds. */
+    private static final double GROSS_ERROR = 500;
+
     private static final double OUTLIER_SIGMAS = 5;
     private static final double CODE_SIGMA = 0.6;
     private static final double ORBIT_SIGMA = 1.5;
@@ -51,6 +54,8 @@ public final class SinglePoint {
         Sight sight = new Sight();
         int group;
         double weakness;
+        double orbitVariance;
+        boolean refuted;
         double metres;
         double ionosphereFactor;
         double noiseFactor;
@@ -79,6 +84,7 @@ public final class SinglePoint {
     private double degrees;
     private int count;
     private int used;
+    private int refuted;
     private boolean hasVelocity;
     private boolean consistent;
 
@@ -100,6 +106,7 @@ public final class SinglePoint {
     }
 
     public void clear() {
+        refuted = 0;
         count = 0;
     }
 
@@ -120,6 +127,8 @@ public final class SinglePoint {
         range.group = 2 * satellite.constellation().ordinal() + (further ? 1 : 0);
         range.weakness =
                 rows.snr(row) < FULL_SNR ? Math.exp(DECIBEL * (FULL_SNR - Math.max(rows.snr(row), LEAST_SNR))) : 1;
+        range.orbitVariance = ORBIT_SIGMA * ORBIT_SIGMA + orbits.excessVariance(satellite, rows.time());
+        range.refuted = false;
         range.metres = corrected(rows, row);
         range.ionosphereFactor = Physics.ionosphereFactor(frequency);
         range.noiseFactor = switch (satellite.constellation()) {
@@ -147,6 +156,10 @@ public final class SinglePoint {
                 near = false;
                 continue;
             }
+            if (refuteWorst()) {
+                pass--;
+                continue;
+            }
             boolean settled = codeFit.shift().norm() < CONVERGED;
             if (settled && near) {
                 consistent = codeFit.solveWithoutOutliers(OUTLIER_SIGMAS * Math.sqrt(Math.max(1, usualFactor())), 1);
@@ -164,6 +177,17 @@ public final class SinglePoint {
     /** Says whether the ranges used agree. If not, there was an outlier and too few satellites to tell which. */
     public boolean isConsistent() {
         return consistent;
+    }
+
+    /** Says whether a satellite's range missed by more than any reflection could, as with a spoiled orbit. */
+    @SuppressWarnings("ReferenceEquality") // a sight is a reusable object, not a value
+    public boolean refutes(Sight sight) {
+        for (int i = 0; refuted > 0 && i < count; i++) {
+            if (ranges[i].sight == sight) {
+                return ranges[i].refuted;
+            }
+        }
+        return false;
     }
 
     /** ECEF, in metres. */
@@ -227,6 +251,27 @@ public final class SinglePoint {
         return (misfit + MODEL_DEGREES) / (degrees + MODEL_DEGREES);
     }
 
+    /** Takes out a gross error before it can lead the iteration astray. A long step leaves step^2 / range itself. */
+    private boolean refuteWorst() {
+        if (codeFit.redundancy() < 2 || codeFit.misfit() < GROSS_ERROR) {
+            return false;
+        }
+        Range worst = ranges[0];
+        double greatest = 0;
+        for (int i = 0; i < count; i++) {
+            double square = ranges[i].row < 0 ? 0 : codeFit.standardisedSquare(ranges[i].row);
+            worst = square > greatest ? ranges[i] : worst;
+            greatest = Math.max(greatest, square);
+        }
+        double curvature = codeFit.shift().dot(codeFit.shift()) / 1e7;
+        if (greatest == 0 || Math.abs(codeFit.residual(worst.row)) < GROSS_ERROR + curvature) {
+            return false;
+        }
+        worst.refuted = true;
+        refuted++;
+        return true;
+    }
+
     private double corrected(ObservationEpoch rows, int row) {
         return rows.pseudorange(row)
                 - orbits.groupDelay(
@@ -255,11 +300,11 @@ public final class SinglePoint {
             Sight sight = range.sight;
             sight.aim(position, frame);
             range.row = -1;
-            if (near && sight.sinElevation() < sinMask) {
+            if (range.refuted || (near && sight.sinElevation() < sinMask)) {
                 continue;
             }
             double residual = range.metres - sight.vacuumRange();
-            double variance = ORBIT_SIGMA * ORBIT_SIGMA;
+            double variance = range.orbitVariance;
             if (near) {
                 double delay = ionosphere == Ionosphere.BROADCAST
                         ? orbits.navigation().ionosphere().delay(time, frame, sight.local)

@@ -15,6 +15,11 @@ public sealed interface Ephemeris permits KeplerEphemeris, StateVectorEphemeris 
     /** Says whether the operator allows the satellite's use. */
     boolean isHealthy();
 
+    /** Returns the range accuracy that the operator predicts, in metres; zero if there is none. */
+    default double accuracy() {
+        return 0;
+    }
+
     /** Returns the delay in seconds of a band's code against the broadcast clock. */
     double groupDelay(Band band);
 

@@ -15,6 +15,8 @@ import org.phasefix.gnss.model.Physics;
  * @param health the health word as RINEX gives it
  * @param firstGroupDelay in s: TGD; for Galileo the BGD that belongs to this clock; for BeiDou TGD1
  * @param secondGroupDelay in s: BeiDou's TGD2, otherwise unused
+ * @param accuracy URA or SISA in metres: zero if not given, and infinite for "no accuracy prediction"
+ * @param statedHealth the bits of the health word that the message gives; -1 for all
  */
 public record KeplerEphemeris(
         Satellite satellite,
@@ -25,8 +27,14 @@ public record KeplerEphemeris(
         Elements elements,
         Perturbations perturbations,
         double firstGroupDelay,
-        double secondGroupDelay)
+        double secondGroupDelay,
+        double accuracy,
+        int statedHealth)
         implements Ephemeris {
+    /** The bits of Galileo's health word that I/NAV gives, for E1 and E5b, and that F/NAV gives, for E5a. */
+    public static final int INAV_HEALTH = 0b111_000_111;
+
+    public static final int FNAV_HEALTH = 0b000_111_000;
 
     private static final double GPS_GRAVITY = 3.986005e14;
     private static final double GALILEO_BEIDOU_GRAVITY = 3.986004418e14;
@@ -64,9 +72,52 @@ public record KeplerEphemeris(
             double cic,
             double cis) {}
 
+    /** Makes an ephemeris that states no accuracy. */
+    public KeplerEphemeris(
+            Satellite satellite,
+            long referenceTime,
+            int issue,
+            int health,
+            ClockPolynomial clock,
+            Elements elements,
+            Perturbations perturbations,
+            double firstGroupDelay,
+            double secondGroupDelay) {
+        this(
+                satellite,
+                referenceTime,
+                issue,
+                health,
+                clock,
+                elements,
+                perturbations,
+                firstGroupDelay,
+                secondGroupDelay,
+                0,
+                -1);
+    }
+
     @Override
     public boolean isHealthy() {
-        return (satellite.constellation() == Constellation.QZSS ? health & QZSS_HEALTH_BITS : health) == 0;
+        return (satellite.constellation() == Constellation.QZSS ? health & QZSS_HEALTH_BITS : health) == 0
+                && !Double.isInfinite(accuracy);
+    }
+
+    KeplerEphemeris withHealth(int word, int stated) {
+        return word == health && stated == statedHealth
+                ? this
+                : new KeplerEphemeris(
+                        satellite,
+                        referenceTime,
+                        issue,
+                        word,
+                        clock,
+                        elements,
+                        perturbations,
+                        firstGroupDelay,
+                        secondGroupDelay,
+                        accuracy,
+                        stated);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.phasefix.gnss.orbit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,11 +20,8 @@ public final class Navigation {
     /** Galileo's orbits are fitted to the time after their reference time, so earlier use counts as this much older. */
     private static final int GALILEO_EARLY_PENALTY = 4;
 
-    /** For each satellite, in order of reference time. */
-    private final List<List<Ephemeris>> ephemerides = Stream.<List<Ephemeris>>generate(ArrayList::new)
-            .limit(Satellite.COUNT)
-            .toList();
-
+    private final List<Timeline> timelines =
+            Stream.generate(Timeline::new).limit(Satellite.COUNT).toList();
     private final int[] channels = new int[Satellite.MAX_NUMBER + 1];
     private final PreciseOrbits precise = new PreciseOrbits();
     private Klobuchar ionosphere = Klobuchar.NIGHT;
@@ -34,15 +30,12 @@ public final class Navigation {
         Arrays.fill(channels, UNKNOWN_CHANNEL);
     }
 
-    /** Adds an ephemeris, in any order. It replaces one of the same satellite and reference time. */
+    /**
+     * Adds an ephemeris, in any order. It replaces one of the same satellite and reference time that agrees with it,
+     * whose health warnings stay. Of two that disagree, the one that continues a neighbour is used, or else neither.
+     */
     public void add(Ephemeris ephemeris) {
-        List<Ephemeris> list = ephemerides.get(ephemeris.satellite().index());
-        int at = firstAfter(list, ephemeris.referenceTime());
-        if (at > 0 && list.get(at - 1).referenceTime() == ephemeris.referenceTime()) {
-            list.set(at - 1, ephemeris);
-        } else {
-            list.add(at, ephemeris);
-        }
+        timelines.get(ephemeris.satellite().index()).add(ephemeris);
         if (ephemeris instanceof StateVectorEphemeris vector
                 && vector.satellite().constellation() == Constellation.GLONASS) {
             setGlonassChannel(vector.satellite(), vector.channel());
@@ -51,15 +44,21 @@ public final class Navigation {
 
     /** Forgets the ephemerides with an earlier reference time. A receiver that runs for months calls this daily. */
     public void discardBefore(long time) {
-        for (List<Ephemeris> list : ephemerides) {
-            list.subList(0, firstAfter(list, time - 1)).clear();
+        for (Timeline timeline : timelines) {
+            timeline.discardBefore(time);
         }
+    }
+
+    /** Says whether two of the satellite's ephemerides for one time contradict each other. */
+    public boolean isDisputed(Satellite satellite) {
+        return timelines.get(satellite.index()).isDisputed();
     }
 
     /** Returns the ephemeris that suits a time best, healthy or not, or null if none is valid then. */
     public @Nullable Ephemeris select(Satellite satellite, long time) {
-        List<Ephemeris> list = ephemerides.get(satellite.index());
-        int after = firstAfter(list, time);
+        Timeline timeline = timelines.get(satellite.index());
+        List<Ephemeris> list = timeline.chosen;
+        int after = timeline.firstAfter(time);
         long never = Long.MAX_VALUE;
         long age = after > 0 ? time - list.get(after - 1).referenceTime() : never;
         long lead = after < list.size() ? list.get(after).referenceTime() - time : never;
@@ -74,7 +73,7 @@ public final class Navigation {
 
     /** Returns every ephemeris, by satellite and then by time. */
     public List<Ephemeris> ephemerides() {
-        return ephemerides.stream().flatMap(List::stream).toList();
+        return timelines.stream().flatMap(timeline -> timeline.chosen.stream()).toList();
     }
 
     public PreciseOrbits precise() {
@@ -117,19 +116,5 @@ public final class Navigation {
                     case SBAS -> 360;
                 };
         return (seconds + 1) * GpsTime.SECOND;
-    }
-
-    private static int firstAfter(List<Ephemeris> list, long time) {
-        int low = 0;
-        int high = list.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (list.get(middle).referenceTime() <= time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 }

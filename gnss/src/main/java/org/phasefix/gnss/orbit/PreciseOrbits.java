@@ -14,11 +14,14 @@ public final class PreciseOrbits {
     /** Samples in the interpolating polynomial: millimetres at the usual 15 minutes. */
     private static final int POINTS = 10;
 
-    /** How far past the last sample a signal's travel time may reach. */
-    private static final long OVERHANG = GpsTime.SECOND;
+    /** How much further a signal's travel time may reach. */
+    private static final long TRAVEL = GpsTime.SECOND;
 
     private static final long LONGEST_CLOCK_GAP = 1800 * GpsTime.SECOND;
-    private static final long LONGEST_ORBIT_WINDOW = (POINTS + 1) * 1800 * GpsTime.SECOND;
+    private static final long LONGEST_ORBIT_STEP = 2400 * GpsTime.SECOND;
+
+    /** A day's file ends a step before midnight, so a table holds for one more step at each end, up to this. */
+    private static final long LONGEST_OVERHANG = 900 * GpsTime.SECOND;
 
     private final Series[] positions = new Series[Satellite.COUNT];
     private final Series[] clocks = new Series[Satellite.COUNT];
@@ -29,7 +32,7 @@ public final class PreciseOrbits {
         Arrays.setAll(clocks, i -> new Series(1));
     }
 
-    /** Adds an ECEF position in metres. */
+    /** Adds an ECEF position in metres. NaN marks a manoeuvre, across which nothing is interpolated. */
     public void addPosition(Satellite satellite, long time, double x, double y, double z) {
         positions[satellite.index()].put(time, x, y, z);
         empty = false;
@@ -63,9 +66,25 @@ public final class PreciseOrbits {
     }
 
     private static boolean covers(Series series, long time, int points) {
+        int last = series.size() - 1;
         return series.size() >= points
-                && time >= series.time(0) - OVERHANG
-                && time <= series.time(series.size() - 1) + OVERHANG;
+                && time >= series.time(0) - overhang(series, 0)
+                && time <= series.time(last) + overhang(series, last - 1);
+    }
+
+    private static long overhang(Series series, int sample) {
+        return Math.min(series.time(sample + 1) - series.time(sample), LONGEST_OVERHANG) + TRAVEL;
+    }
+
+    /** Single samples may be missing, but a longer gap would be bridged with errors of metres. */
+    private static boolean isDense(Series series, int first) {
+        long step = LONGEST_ORBIT_STEP;
+        long longest = 0;
+        for (int i = first + 1; i < first + POINTS; i++) {
+            step = Math.min(step, series.time(i) - series.time(i - 1));
+            longest = Math.max(longest, series.time(i) - series.time(i - 1));
+        }
+        return longest <= Math.max(2 * step, LONGEST_OVERHANG);
     }
 
     private static boolean interpolateClock(Series series, long time, SatelliteState state) {
@@ -108,6 +127,6 @@ public final class PreciseOrbits {
             v.set(v.x + slope * x, v.y + slope * y, v.z + slope * z);
         }
         v.set(v.x + Physics.EARTH_ROTATION * r.y, v.y - Physics.EARTH_ROTATION * r.x, v.z);
-        return series.time(first + POINTS - 1) - series.time(first) <= LONGEST_ORBIT_WINDOW;
+        return isDense(series, first) && !Double.isNaN(r.x);
     }
 }

@@ -1,6 +1,7 @@
 package org.phasefix.io.input;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Changes or watches the epochs of another source, and leaves all else to it. */
 public abstract class ForwardingEpochs implements EpochSource {
@@ -8,6 +9,11 @@ public abstract class ForwardingEpochs implements EpochSource {
 
     protected ForwardingEpochs(EpochSource source) {
         this.source = source;
+    }
+
+    @Override
+    public final void takeMarks(Consumer<Mark> taker) {
+        source.takeMarks(taker);
     }
 
     @Override

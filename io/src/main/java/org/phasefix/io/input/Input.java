@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.io.InputException;
 import org.phasefix.io.text.LineReader;
@@ -18,9 +20,13 @@ public final class Input implements Closeable {
     private final Lookahead stream;
     private final Kind kind;
     private final Unpacker unpacker;
+    private final boolean live;
+    private final Map<String, Long> counts = new LinkedHashMap<>();
 
     /** Takes over a raw stream. {@code entry} names the file wanted if the stream is a zip of several. */
-    public Input(String name, InputStream raw, @Nullable String entry, Warnings warnings) throws IOException {
+    public Input(String name, InputStream raw, @Nullable String entry, boolean live, Warnings warnings)
+            throws IOException {
+        this.live = live;
         this.name = name;
         this.warnings = warnings;
         try {
@@ -60,6 +66,13 @@ public final class Input implements Closeable {
         return warnings;
     }
 
+    /** Notes how often a cause has struck so far. One warning gives the count at the end; a pipe warns at once. */
+    public void count(String cause, long total) {
+        if (total > 0 && counts.put(cause, total) == null && live) {
+            warnings.warn(name + ": " + cause);
+        }
+    }
+
     public InputStream stream() {
         return stream;
     }
@@ -79,6 +92,12 @@ public final class Input implements Closeable {
 
     @Override
     public void close() throws IOException {
+        counts.forEach((cause, total) -> {
+            if (total > 1 || !live) {
+                warnings.warn(name + ": " + cause + " (" + total + " in all)");
+            }
+        });
+        counts.clear();
         stream.close();
     }
 }

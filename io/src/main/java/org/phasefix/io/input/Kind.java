@@ -11,16 +11,22 @@ public enum Kind {
     NGS_ANTENNAS("ngs-antenna", "an NGS antenna file"),
     OCEAN_LOADING("blq", "a BLQ ocean loading file"),
     POLAR_MOTION("erp", "an ERP Earth rotation file"),
+    SINEX("sinex", "a SINEX file of stations"),
     OPTIONS("options", "an option file"),
     EMPTY("", "empty"),
     UBX("", "a raw u-blox UBX log; convert it to RINEX first, with convbin for example"),
     SBF("", "a raw Septentrio SBF log; convert it to RINEX first"),
+    NOVATEL("", convertible("NovAtel", "nov")),
+    JAVAD("", convertible("Javad or Topcon", "javad")),
+    HEMISPHERE("", convertible("Hemisphere", "hemis")),
+    SKYTRAQ("", convertible("SkyTraq", "stq")),
+    ANDROID("", "a raw log of Android's GnssLogger; have the app log RINEX instead"),
     HTML("", "an HTML or XML page, perhaps the error page of a failed download"),
     NMEA("", "an NMEA log, which holds positions and no observations"),
     SOLUTION("", "a solution file, which holds positions and no observations"),
     OTHER_RINEX("", "a RINEX file with neither observations, ephemerides nor clocks"),
     OTHER_ARCHIVE("", "an xz, zstd, 7z, rar or tar archive; unpack it first"),
-    UNKNOWN("", "not of any format that Phasefix reads");
+    UNKNOWN("", "not of any format that Phasefix reads; if it is a receiver's log, convert it to RINEX");
 
     private final String label;
     private final String description;
@@ -28,6 +34,10 @@ public enum Kind {
     Kind(String label, String description) {
         this.label = label;
         this.description = description;
+    }
+
+    private static String convertible(String maker, String format) {
+        return "a raw " + maker + " log; convert it to RINEX first, with 'convbin -r " + format + " FILE'";
     }
 
     /** Returns the name that {@code inspect} prints; empty for a kind that cannot be read. */
@@ -45,6 +55,11 @@ public enum Kind {
     }
 
     public boolean hasObservations() {
-        return this == OBSERVATION || this == RTCM;
+        return this == OBSERVATION || isLog();
+    }
+
+    /** Says whether it is a receiver's log or stream, whose ephemerides and station may come at any point. */
+    public boolean isLog() {
+        return this == RTCM;
     }
 }

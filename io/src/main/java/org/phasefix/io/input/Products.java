@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.log.LogEpochs;
 import org.phasefix.io.product.ClockReader;
 import org.phasefix.io.product.Sp3Reader;
 import org.phasefix.io.rinex.RinexNavigationReader;
 import org.phasefix.io.rinex.RinexObservationReader;
-import org.phasefix.io.rtcm.RtcmEpochs;
 
 /** Opens inputs by their kind. */
 public final class Products {
@@ -25,13 +25,20 @@ public final class Products {
         try {
             return switch (input.kind()) {
                 case OBSERVATION -> new RinexObservationReader(input, navigation);
-                case RTCM -> new RtcmEpochs(input, navigation, approximateTime);
+                case RTCM -> new LogEpochs(input, navigation, approximateTime);
                 default -> throw input.wrongKind("observations");
             };
         } catch (IOException failure) {
             input.close();
             throw failure;
         }
+    }
+
+    /** The same for an engine, which must not be given signal strengths in other units than dB-Hz. */
+    public static EpochSource openForSolving(Input input, Navigation navigation, Supplier<OptionalLong> approximateTime)
+            throws IOException {
+        EpochSource epochs = openEpochs(input, navigation, approximateTime);
+        return input.kind().isLog() ? epochs : new StrengthUnits(epochs, input);
     }
 
     /** Adds the ephemerides, orbits or clocks of an input, and returns the number of its records. */

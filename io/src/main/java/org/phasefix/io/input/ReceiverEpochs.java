@@ -3,6 +3,7 @@ package org.phasefix.io.input;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.io.text.Warnings;
@@ -14,6 +15,7 @@ import org.phasefix.io.text.Warnings;
 public final class ReceiverEpochs implements EpochSource {
     private final Iterator<Source> remaining;
     private final Opener opener;
+    private final Consumer<Mark> marks;
     private final Warnings warnings;
     private final boolean live;
     private final StationInfo station;
@@ -31,10 +33,12 @@ public final class ReceiverEpochs implements EpochSource {
         EpochSource open(Source source) throws IOException;
     }
 
-    /** Takes the files in order of their first epochs. */
-    public ReceiverEpochs(List<Source> sources, Opener opener, Warnings warnings) throws IOException {
+    /** Takes the files in order of their first epochs, and who is to get their event marks. */
+    public ReceiverEpochs(List<Source> sources, Opener opener, Consumer<Mark> marks, Warnings warnings)
+            throws IOException {
         remaining = sources.iterator();
         this.opener = opener;
+        this.marks = marks;
         this.warnings = warnings;
         live = sources.stream().anyMatch(Source::isLive);
         current = opener.open(remaining.next());
@@ -88,12 +92,14 @@ public final class ReceiverEpochs implements EpochSource {
 
     private boolean readNext() throws IOException {
         while (!current.read(next)) {
+            current.takeMarks(marks);
             if (!remaining.hasNext()) {
                 return false;
             }
             current.close();
             current = opener.open(remaining.next());
         }
+        current.takeMarks(marks);
         return true;
     }
 

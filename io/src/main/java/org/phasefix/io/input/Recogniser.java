@@ -1,13 +1,13 @@
 package org.phasefix.io.input;
 
 import java.nio.charset.StandardCharsets;
+import java.util.EnumSet;
 import java.util.regex.Pattern;
-import org.phasefix.io.rtcm.Framer;
+import org.phasefix.io.binary.Framer;
+import org.phasefix.io.binary.Protocol;
 
 /** Tells the kind of a file from its first bytes. */
 final class Recogniser {
-    private static final int RTCM_PREAMBLE = 0xD3;
-
     private Recogniser() {}
 
     /** Returns the kind if the first bytes prove it, else {@link Kind#UNKNOWN}. More bytes cannot change the answer. */
@@ -51,8 +51,20 @@ final class Recogniser {
             return Kind.OPTIONS;
         } else if (text.startsWith("$$")) {
             return Kind.OCEAN_LOADING;
-        } else if (finds(text, "(?i)MJD\\s+X-?P")) {
+        } else if (finds(text, "(?i)MJD\\s+X(-?P|\\s+Y)")) {
             return Kind.POLAR_MOTION;
+        } else if (text.startsWith("%=SNX")) {
+            return Kind.SINEX;
+        } else if (finds(text, "\\xAAD\\x12\\x1C|(?m)^#RANGE(CMP\\d?)?A,")) {
+            return Kind.NOVATEL;
+        } else if (text.startsWith("JP055")) {
+            return Kind.JAVAD;
+        } else if (text.contains("$BIN")) {
+            return Kind.HEMISPHERE;
+        } else if (finds(text, "\\r\\n\\xA0\\xA1")) {
+            return Kind.SKYTRAQ;
+        } else if (finds(text, "(?m)^#? ?Raw,")) {
+            return Kind.ANDROID;
         } else if (finds(text, "(?m)^\\$G[A-Z]{4},")) {
             return Kind.NMEA;
         }
@@ -69,14 +81,10 @@ final class Recogniser {
     }
 
     private static boolean hasRtcmFrame(byte[] head) {
-        for (int at = 0; at + 2 < head.length; at++) {
-            if ((head[at] & 0xFF) == RTCM_PREAMBLE && (head[at + 1] & 0xFC) == 0) {
-                int length = Framer.frameLength(head, at);
-                if (at + length <= head.length && Framer.crc(head, at, length) == 0) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        boolean[] found = {false};
+        Framer framer = new Framer(EnumSet.of(Protocol.RTCM), (protocol, bytes, at, length) -> found[0] = true);
+        framer.feed(head, 0, head.length);
+        framer.finish();
+        return found[0];
     }
 }

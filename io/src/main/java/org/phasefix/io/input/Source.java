@@ -97,13 +97,13 @@ public final class Source {
             return opened;
         }
         if (path == null) {
-            return new Input(name, System.in, null, warnings);
+            return new Input(name, System.in, null, true, warnings);
         }
         if (Files.isDirectory(path)) {
             throw new InputException(name + ": this is a folder, not a file");
         }
         try {
-            return new Input(name, new FileInputStream(path.toFile()), entry, warnings);
+            return new Input(name, new FileInputStream(path.toFile()), entry, live, warnings);
         } catch (InputException refused) {
             throw refused;
         } catch (IOException failure) {

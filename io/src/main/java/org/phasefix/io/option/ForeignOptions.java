@@ -13,8 +13,10 @@ final class ForeignOptions {
     private static final String OFF = "off|0|";
 
     /** Other names for keys that Phasefix has. */
-    static final Map<String, String> ALIASES =
-            Map.of("pos2-rejphase", "pos2-rejionno", "stats-errratio", "stats-eratio1");
+    static final Map<String, List<String>> ALIASES = Map.of(
+            "pos2-rejphase", List.of("pos2-rejionno"),
+            "stats-errratio", List.of("stats-eratio1", "stats-eratio2", "stats-eratio5"),
+            "stats-eratio3", List.of("stats-eratio5"));
 
     /** Keys that cannot change a relative solution: PPP's, the live server's, the tools', and tests always made. */
     private static final Set<String> WITHOUT_EFFECT = Set.of(
@@ -24,6 +26,10 @@ final class ForeignOptions {
             "pos1-posopt5",
             "pos1-posopt6",
             "pos1-snrmask_l6",
+            "pos1-snrmask_l7",
+            "stats-eratio4",
+            "ant1-maxaveep",
+            "ant1-initrst",
             "pos2-armaxiter",
             "pos2-syncsol",
             "out-geoid",
@@ -74,11 +80,21 @@ final class ForeignOptions {
     private record Substitute(String key, String values, String instead) {}
 
     private static final List<Substitute> SUBSTITUTES = List.of(
-            new Substitute("pos1-frequency", "[4-6]|l1\\+l2\\+(l5\\+|e5b).*|l1\\+2\\+3\\+.*", "l1+l2+l5"),
+            new Substitute("pos1-frequency", "[4-6]|l1\\+l5|l1\\+l2\\+(l5\\+|e5b).*|l1\\+2\\+3\\+.*", "l1+l2+l5"),
             new Substitute("pos1-soltype", "combined-nophasereset|3", "combined"),
-            new Substitute("pos1-ionoopt", "sbas|ionex-tec|qzs-brdc|[256]", "brdc"),
-            new Substitute("pos1-tropopt", "sbas|2", "saas"),
+            new Substitute("pos1-ionoopt", "sbas|ionex-tec|qzs-brdc|qzs-lex|stec|vtec_[se]f|gtec|[25-9]", "brdc"),
+            new Substitute("pos2-armode", "ppp-ar(-ils)?|wlnl|tcar|[4-7]", "continuous"),
+            new Substitute("pos1-tropopt", "sbas|ztd|ztdgrad|[256]", "saas"),
             new Substitute("pos1-sateph", "brdc\\+sbas|2", "brdc"));
+
+    /** What a number means here, and what it meant before static-start was put in. */
+    private static final Map<String, List<String>> MODES_IN_DOUBT = Map.of(
+            "4",
+            List.of("static-start", "movingbase"),
+            "5",
+            List.of("movingbase", "fixed"),
+            "6",
+            List.of("fixed", "ppp-kine"));
 
     private ForeignOptions() {}
 
@@ -95,7 +111,11 @@ final class ForeignOptions {
         if (lack != null && !value.toLowerCase(Locale.ROOT).matches(lack.neutral)) {
             warnings.accept(key + "=" + value + " is not supported; " + lack.instead);
         }
-        return lack != null
+        return isForeign(key);
+    }
+
+    static boolean isForeign(String key) {
+        return LACKING.containsKey(key)
                 || WITHOUT_EFFECT.contains(key)
                 || SERVER_KEYS.matcher(key).matches();
     }
@@ -109,6 +129,12 @@ final class ForeignOptions {
         String word = value.toLowerCase(Locale.ROOT);
         if (key.equals("pos1-posmode") && word.matches("ppp.*|[789]")) {
             throw new IllegalArgumentException("Phasefix does relative positioning only, not PPP");
+        }
+        if (key.equals("pos1-posmode") && MODES_IN_DOUBT.containsKey(word)) {
+            List<String> modes = MODES_IN_DOUBT.get(word);
+            warnings.accept("mode " + word + " runs " + modes.getFirst() + ", as in RTKLIB-EX; in RTKLIB 2.4 it was "
+                    + modes.getLast() + ". A mode's name leaves no doubt");
+            return modes.getFirst();
         }
         if (key.equals("pos1-sateph") && word.matches(".*ssr.*|[34]")) {
             throw new IllegalArgumentException("Phasefix does not apply SSR corrections; use brdc or precise");

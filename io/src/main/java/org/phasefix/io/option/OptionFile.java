@@ -1,7 +1,12 @@
 package org.phasefix.io.option;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Kind;
 import org.phasefix.io.text.LineSource;
@@ -20,6 +25,8 @@ public final class OptionFile {
             throw input.wrongKind("an option file");
         }
         LineSource lines = input.lines();
+        Set<String> idle = new LinkedHashSet<>();
+        List<String> lacks = new ArrayList<>();
         int assignments = 0;
         while (lines.advancePastBlanks()) {
             String text = lines.line()
@@ -35,14 +42,25 @@ public final class OptionFile {
             }
             assignments++;
             String place = lines.name() + ":" + lines.line().number() + ": ";
+            String key = text.substring(0, equals).strip();
+            String value = text.substring(equals + 1).strip().replaceFirst("^(\"(.*)\"|'(.*)')$", "$2$3");
+            boolean foreign = ForeignOptions.isForeign(key.toLowerCase(Locale.ROOT));
+            if (foreign && !value.isEmpty()) {
+                idle.add(key);
+            }
             try {
                 settings.set(
-                        text.substring(0, equals),
-                        text.substring(equals + 1).strip().replaceFirst("^\"(.*)\"$", "$1"),
-                        warning -> lines.warnings().warn(place + warning));
+                        key,
+                        value,
+                        foreign ? lacks::add : warning -> lines.warnings().warn(place + warning));
             } catch (IllegalArgumentException refused) {
                 throw lines.refusal(String.valueOf(refused.getMessage()));
             }
+        }
+        if (!idle.isEmpty()) {
+            lacks.addFirst(lines.name() + ": " + idle.size() + (idle.size() == 1 ? " key has" : " keys have")
+                    + " no effect: " + String.join(", ", idle));
+            lines.warnings().warn(String.join(". ", lacks));
         }
         if (settings.texts().entrySet().containsAll(PPP_DEFAULTS.entrySet())) {
             PPP_DEFAULTS.keySet().forEach(key -> settings.set(key, "", lines.warnings()::warn));

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.internal.Spelling;
@@ -43,6 +44,11 @@ public final class Settings {
         return option.codec().read(jobTexts.getOrDefault(option.key(), option.defaultText()));
     }
 
+    /** Returns the values of three options. */
+    public Vector3 vector(List<JobOption<Double>> options) {
+        return new Vector3(get(options.get(0)), get(options.get(1)), get(options.get(2)));
+    }
+
     public <T> T get(Option<T> option) {
         return engine.get(option);
     }
@@ -54,7 +60,10 @@ public final class Settings {
      */
     public void set(String anyKey, String anyValue, Consumer<String> warnings) {
         String key = anyKey.strip().toLowerCase(Locale.ROOT);
-        key = ForeignOptions.ALIASES.getOrDefault(key, key);
+        if (ForeignOptions.ALIASES.containsKey(key)) {
+            ForeignOptions.ALIASES.get(key).forEach(own -> set(own, anyValue, warnings));
+            return;
+        }
         if (ForeignOptions.absorbs(key, anyValue.strip(), warnings)) {
             return;
         }

@@ -38,9 +38,8 @@ public final class OutputFile implements Closeable {
             throw new InputException(path + ": cannot be written: it is a folder");
         }
         try {
-            if (Files.exists(path)
-                    && (!Files.isRegularFile(path) || path.toAbsolutePath().startsWith("/dev"))) {
-                return new OutputFile(new FileOutputStream(path.toFile(), true), null, null, null); // a pipe or device
+            if (isDevice(path)) {
+                return new OutputFile(new FileOutputStream(path.toFile(), true), null, null, null);
             }
             Path target = Files.exists(path) ? path.toRealPath() : path;
             Path draft = target.resolveSibling("." + target.getFileName() + "." + Long.toHexString(System.nanoTime()));
@@ -50,6 +49,12 @@ public final class OutputFile implements Closeable {
         } catch (IOException failure) {
             throw new InputException(path + ": cannot be written: " + Source.reason(failure), failure);
         }
+    }
+
+    /** Says whether a path is a pipe or a device, which is written in place. */
+    public static boolean isDevice(Path path) {
+        return Files.exists(path)
+                && (!Files.isRegularFile(path) || path.toAbsolutePath().startsWith("/dev"));
     }
 
     public OutputStream stream() {

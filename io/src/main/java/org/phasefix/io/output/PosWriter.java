@@ -22,6 +22,9 @@ public final class PosWriter implements SolutionWriter {
     /** Seconds of arc are written to five decimals. */
     private static final long UNITS_PER_SECOND = 100_000;
 
+    /** RTKLIB's tools look for the column names in the first 100 lines only. */
+    private static final int MOST_INPUTS = 50;
+
     private final Settings settings;
     private final Origin origin;
     private final OutputStream out;
@@ -37,8 +40,8 @@ public final class PosWriter implements SolutionWriter {
     private final Vector3 velocity = new Vector3();
     private boolean started;
 
-    /** What the header says of the run: the program with its version, and the names of the inputs. */
-    public record Origin(String program, List<String> inputs) {}
+    /** What the header says of the run: the program with its version, the inputs, and what the result rests on. */
+    public record Origin(String program, List<String> inputs, List<String> basis) {}
 
     PosWriter(Settings settings, Origin origin, OutputStream out) {
         this.settings = settings;
@@ -133,10 +136,13 @@ public final class PosWriter implements SolutionWriter {
     private String header(Solution first) {
         StringBuilder header = new StringBuilder();
         comment(header, "program", origin.program());
-        origin.inputs().forEach(input -> comment(header, "inp file", input));
+        origin.inputs().stream().limit(MOST_INPUTS).forEach(input -> comment(header, "inp file", input));
+        if (origin.inputs().size() > MOST_INPUTS) {
+            comment(header, "inp files", origin.inputs().size() + " in all");
+        }
+        origin.basis().forEach(line -> comment(header, "basis", line));
         comment(header, "obs start", time.calendar(first.time(), '/', ' ', text.clear()) + " " + time.system);
         if (settings.get(JobOption.HEADER_OPTIONS)) {
-            // RTKLIB's tools look for the column names in the first 100 lines only.
             settings.texts().entrySet().stream()
                     .map(entry -> entry.getKey() + "=" + entry.getValue())
                     .gather(Gatherers.windowFixed(4))

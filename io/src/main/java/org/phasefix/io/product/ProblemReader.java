@@ -24,7 +24,7 @@ public final class ProblemReader {
      * below Q or a column beside it.
      */
     public static List<IntegerProblem> readIntegerProblems(Input input) throws IOException {
-        return integerProblems(input.name(), NumberTable.read(input));
+        return integerProblems(input, NumberTable.read(input));
     }
 
     /** Reads Kalman updates, each as n, m, x, P, H, the innovations and R. */
@@ -42,9 +42,22 @@ public final class ProblemReader {
         NumberTable.Content table = NumberTable.read(input);
         List<UpdateProblem> found = counted(table.numbers()).isEmpty() ? updates(table.numbers()) : List.of();
         if (found.isEmpty()) {
-            integers.addAll(integerProblems(input.name(), table));
+            integers.addAll(integerProblems(input, table));
         }
         updates.addAll(found);
+    }
+
+    /** An empty cell is the likeliest cause of a table that does not fit. */
+    private static List<IntegerProblem> integerProblems(Input input, NumberTable.Content table) throws InputException {
+        try {
+            List<IntegerProblem> problems = integerProblems(input.name(), table);
+            if (table.gapIsInner()) {
+                input.warnings().warn(input.name() + ": " + table.gap() + "; empty cells are passed over");
+            }
+            return problems;
+        } catch (InputException misfit) {
+            throw table.gap().isEmpty() ? misfit : new InputException(misfit.getMessage() + "; " + table.gap(), misfit);
+        }
     }
 
     private static List<IntegerProblem> integerProblems(String name, NumberTable.Content table) throws InputException {

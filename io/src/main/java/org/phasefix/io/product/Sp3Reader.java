@@ -14,6 +14,8 @@ public final class Sp3Reader {
     /** In microseconds; the format marks an absent clock with 999999.999999. */
     private static final double NO_CLOCK = 999_999;
 
+    private static final int MANOEUVRE = 78;
+
     private Sp3Reader() {}
 
     /** Adds the file's samples and returns the number of its epochs. */
@@ -54,7 +56,9 @@ public final class Sp3Reader {
         if (satellite == null) {
             return;
         }
-        if (x != 0 || y != 0 || z != 0) {
+        if (line.at(MANOEUVRE) == 'M') {
+            orbits.addPosition(satellite, time, Double.NaN, Double.NaN, Double.NaN);
+        } else if (x != 0 || y != 0 || z != 0) {
             orbits.addPosition(satellite, time, x, y, z);
         }
         if (Math.abs(clock) < NO_CLOCK && !orbits.hasClock(satellite, time)) { // a clock file's value is the better

@@ -10,6 +10,7 @@ final class EpochLine {
     static final int MAX_SATELLITES = 256;
 
     static final int POWER_FAILURE = 1;
+    static final int EXTERNAL_EVENT = 5;
     static final int SLIP_RECORDS = 6;
 
     /** Where RINEX 2 lists the satellites, twelve to a line. */

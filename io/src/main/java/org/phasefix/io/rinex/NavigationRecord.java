@@ -7,6 +7,7 @@ import org.phasefix.gnss.orbit.ClockPolynomial;
 import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.KeplerEphemeris;
 import org.phasefix.gnss.orbit.StateVectorEphemeris;
+import org.phasefix.io.orbit.Accuracy;
 import org.phasefix.io.text.BadRecord;
 
 /** The numbers of one ephemeris in a RINEX navigation file, in the order of the file: three, then four to a line. */
@@ -104,7 +105,16 @@ final class NavigationRecord {
                 new KeplerEphemeris.Elements(v[10], v[8], v[15], v[13], v[17], v[6]),
                 new KeplerEphemeris.Perturbations(v[5], v[18], v[19], v[7], v[9], v[16], v[4], v[12], v[14]),
                 secondDelay ? v[26] : v[25],
-                system == Constellation.BEIDOU ? v[26] : 0);
+                system == Constellation.BEIDOU ? v[26] : 0,
+                Accuracy.ofRinex(v[23]),
+                system == Constellation.GALILEO ? galileoHealthBits((int) v[20]) | (int) v[24] : -1);
+    }
+
+    /** Of the data sources, bits 0 and 2 are I/NAV and bit 1 is F/NAV. */
+    private static int galileoHealthBits(int sources) {
+        int bits = ((sources & 0b101) == 0 ? 0 : KeplerEphemeris.INAV_HEALTH)
+                | ((sources & 0b010) == 0 ? 0 : KeplerEphemeris.FNAV_HEALTH);
+        return bits == 0 ? -1 : bits;
     }
 
     private static double[] keplerValues(KeplerEphemeris k) {
@@ -139,7 +149,7 @@ final class NavigationRecord {
             galileo ? integrityMessage : 0,
             week,
             0,
-            2,
+            k.accuracy() == 0 ? 2 : Math.min(k.accuracy(), 8192),
             k.health(),
             k.firstGroupDelay(),
             galileo ? k.firstGroupDelay() : beidou ? k.secondGroupDelay() : k.issue(),

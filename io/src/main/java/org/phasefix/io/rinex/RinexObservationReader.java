@@ -1,6 +1,9 @@
 package org.phasefix.io.rinex;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Band;
 import org.phasefix.gnss.ObservationEpoch;
@@ -11,6 +14,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.BadRecord;
 import org.phasefix.io.text.Calendar;
@@ -31,6 +35,7 @@ public final class RinexObservationReader implements EpochSource {
     private final double[] values = new double[ObservationHeader.MAX_TYPES];
     private final int[] indicators = new int[ObservationHeader.MAX_TYPES];
     private final @Nullable Satellite[] listed = new Satellite[EpochLine.MAX_SATELLITES];
+    private final List<Mark> marks = new ArrayList<>();
     private final boolean compact;
     private long epochLine;
     private int epochFlags;
@@ -59,6 +64,12 @@ public final class RinexObservationReader implements EpochSource {
     @Override
     public StationInfo station() {
         return header.station;
+    }
+
+    @Override
+    public void takeMarks(Consumer<Mark> taker) {
+        marks.forEach(taker);
+        marks.clear();
     }
 
     @Override
@@ -125,7 +136,8 @@ public final class RinexObservationReader implements EpochSource {
     private void notePlacement() {
         StationInfo station = header.station;
         Vector3 marker = station.hasPosition() ? station.position : new Vector3();
-        placement = Placement.of("'" + station.marker + "'" + occupation, marker, station.antennaOffset);
+        placement = Placement.of("'" + station.marker + "'" + occupation, marker, station.antennaOffset)
+                .withAntenna(station.antenna, null);
     }
 
     private boolean startsEpoch() {
@@ -137,6 +149,9 @@ public final class RinexObservationReader implements EpochSource {
         int flag = EpochLine.flag(line, header.isLegacy());
         int count = EpochLine.count(line, header.isLegacy());
         if (flag > EpochLine.POWER_FAILURE && flag < EpochLine.SLIP_RECORDS) {
+            if (flag == EpochLine.EXTERNAL_EVENT) {
+                readMark();
+            }
             readEvent(count);
             return false;
         }
@@ -149,6 +164,14 @@ public final class RinexObservationReader implements EpochSource {
             readSatellites(count, epoch);
         }
         return flag != EpochLine.SLIP_RECORDS;
+    }
+
+    private void readMark() {
+        try {
+            marks.add(Mark.at(Calendar.toGps(header.timeSystem, EpochLine.time(line, header.isLegacy()))));
+        } catch (BadRecord bad) {
+            lines.damaged(new BadRecord("the event mark has no valid time"));
+        }
     }
 
     private void readEvent(int count) throws IOException {

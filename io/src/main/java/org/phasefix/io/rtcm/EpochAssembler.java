@@ -1,13 +1,17 @@
 package org.phasefix.io.rtcm;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
+import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
+import org.phasefix.io.binary.StreamClock;
 import org.phasefix.io.input.GlonassAlignment;
+import org.phasefix.io.orbit.EphemerisStore;
 
 /** Gathers the signals of an epoch's messages, and turns their lock times into losses of lock. */
-public final class EpochAssembler {
+final class EpochAssembler {
     /** The most signals that one system's messages can name. */
     static final int SLOTS = 32;
 
@@ -24,6 +28,9 @@ public final class EpochAssembler {
     private final long[] lastSeen = new long[Satellite.COUNT * SLOTS];
 
     private final int[] lastLock = new int[Satellite.COUNT * SLOTS];
+    private final LeapCheck leaps = new LeapCheck();
+    private final EphemerisStore ephemerides;
+    private boolean onlyGlonass;
     private long undated;
 
     /** The messages of this epoch that claimed to be the last, their usual number, and the epochs with fewer. */
@@ -32,38 +39,71 @@ public final class EpochAssembler {
     private int usualClaims;
     private int shortEpochs;
 
-    public EpochAssembler(
+    EpochAssembler(
             StreamClock clock,
+            EphemerisStore ephemerides,
             GlonassAlignment alignment,
             StationTracker stations,
             Consumer<ObservationEpoch> handler) {
         this.clock = clock;
+        this.ephemerides = ephemerides;
         this.alignment = alignment;
         this.stations = stations;
         this.handler = handler;
     }
 
     /** Returns the observation messages that were dropped because the week was not yet known. */
-    public long undatedMessages() {
+    long undatedMessages() {
         return undated;
     }
 
-    /** Starts a message's signals; false if its time cannot be known. */
-    boolean begin(long time, int station) {
-        if (!clock.isKnown()) {
+    long misdatedMessages() {
+        return leaps.misdatedMessages();
+    }
+
+    /**
+     * Starts a message's signals; false if they are not to be used.
+     *
+     * @param reading GLONASS's time of day in Moscow, or else the GPS time of week
+     * @param more whether the message says that more of its epoch follows
+     */
+    boolean begin(boolean glonass, long reading, int station, boolean more) {
+        long time = glonass ? clock.advanceInMoscow(reading) : clock.advance(reading);
+        if (!clock.isDated()) {
             undated++;
             return false;
+        }
+        ephemerides.review();
+        if (glonass && !leaps.admits(time, more)) {
+            return false;
+        }
+        if (!glonass && leaps.refutes(time, more) && onlyGlonass) {
+            epoch.reset(epoch.time());
+        }
+        if (!glonass && onlyGlonass && time != epoch.time() && (time - epoch.time()) % GpsTime.DAY == 0) {
+            moveTo(time);
         }
         if (time != epoch.time()) {
             flush();
             epoch.reset(time);
             startCountingClaims();
         }
+        onlyGlonass = glonass && (onlyGlonass || epoch.size() == 0);
         if (epoch.size() == 0) {
             epoch.setPlacement(stations.observe(station));
         }
-        clock.set(time);
         return true;
+    }
+
+    /** GLONASS gives no day, so an epoch that it began may learn its own from the next message. */
+    private void moveTo(long time) {
+        ObservationEpoch rows = epoch.copy();
+        epoch.reset(time);
+        epoch.setPlacement(rows.placement());
+        for (int row = 0; row < rows.size(); row++) {
+            epoch.addRow(rows, row, 0);
+        }
+        Arrays.setAll(lastSeen, at -> lastSeen[at] == rows.time() ? time : lastSeen[at]);
     }
 
     /**
@@ -96,7 +136,14 @@ public final class EpochAssembler {
 
     /** Notes a message that says it is its epoch's last. In some streams each says so, and only their number tells. */
     void claimEnd() {
-        if (++claims >= usualClaims) {
+        if (++claims >= usualClaims && usualClaims > 0) {
+            flush();
+        }
+    }
+
+    /** Until their number is known, a claim is believed only when the data pause. */
+    void pause() {
+        if (usualClaims == 0 && claims > 0) {
             flush();
         }
     }
@@ -110,7 +157,7 @@ public final class EpochAssembler {
     }
 
     /** Hands on the epoch, if it has anything. */
-    public void flush() {
+    void flush() {
         if (epoch.size() > 0) {
             handler.accept(epoch);
             epoch.reset(epoch.time());

@@ -2,15 +2,15 @@ package org.phasefix.io.rtcm;
 
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Constellation;
-import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.model.Physics;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.binary.Bits;
 import org.phasefix.io.text.SatelliteField;
 
 /** Decodes the GPS messages 1002 and 1004, and the GLONASS messages 1010 and 1012. */
-public final class LegacyDecoder {
+final class LegacyDecoder {
     private static final double MILLISECOND = Physics.SPEED_OF_LIGHT / 1000;
     private static final double CODE_UNIT = 0.02;
     private static final double PHASE_UNIT = 0.0005;
@@ -21,37 +21,33 @@ public final class LegacyDecoder {
     private static final int SBAS_FIRST_ID = 40;
 
     private final Navigation navigation;
-    private final StreamClock clock;
     private final EpochAssembler assembler;
 
     /** The last phase less code of each satellite's two bands, in cycles. */
     private final double[] lastDifferences = new double[2 * Satellite.COUNT];
 
-    public LegacyDecoder(Navigation navigation, StreamClock clock, EpochAssembler assembler) {
+    LegacyDecoder(Navigation navigation, EpochAssembler assembler) {
         this.navigation = navigation;
-        this.clock = clock;
         this.assembler = assembler;
     }
 
-    public static boolean handles(int type) {
+    static boolean handles(int type) {
         return type == 1002 || type == 1004 || type == 1010 || type == 1012;
     }
 
     /** Returns false if the message is malformed. */
-    public boolean decode(int type, Bits bits) {
+    boolean decode(int type, Bits bits) {
         boolean glonass = type >= 1010;
         boolean dual = type == 1004 || type == 1012;
         int station = bits.integer(12);
-        long time = glonass
-                ? clock.ofMoscow(bits.unsigned(27) * 1_000_000, GpsTime.DAY)
-                : clock.ofWeek(bits.unsigned(30) * 1_000_000);
+        long reading = bits.unsigned(glonass ? 27 : 30) * 1_000_000;
         boolean more = bits.flag();
         int count = bits.integer(5);
         bits.skip(4);
         if (bits.remaining() < count * ((glonass ? 79 : 74) + (dual ? 51 : 0))) {
             return false;
         }
-        if (assembler.begin(time, station)) {
+        if (assembler.begin(glonass, reading, station, more)) {
             for (int i = 0; i < count; i++) {
                 readSatellite(bits, glonass, dual);
             }

@@ -7,16 +7,16 @@ import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.model.Physics;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.binary.Bits;
 import org.phasefix.io.text.SatelliteField;
 
 /** Decodes the multiple signal messages MSM4 to MSM7. Ranges are in light-milliseconds. */
-public final class MsmDecoder {
+final class MsmDecoder {
     private static final int MAX_CELLS = 64;
     private static final double MILLISECOND = Physics.SPEED_OF_LIGHT / 1000;
     private static final int SBAS_FIRST_NUMBER = 20;
 
     private final Navigation navigation;
-    private final StreamClock clock;
     private final EpochAssembler assembler;
     private final int[] numbers = new int[MAX_CELLS];
     private final int[] slots = new int[EpochAssembler.SLOTS];
@@ -30,23 +30,22 @@ public final class MsmDecoder {
     private final int[] locks = new int[MAX_CELLS];
     private final boolean[] halfCycles = new boolean[MAX_CELLS];
 
-    public MsmDecoder(Navigation navigation, StreamClock clock, EpochAssembler assembler) {
+    MsmDecoder(Navigation navigation, EpochAssembler assembler) {
         this.navigation = navigation;
-        this.clock = clock;
         this.assembler = assembler;
     }
 
     /** Says whether a message number is that of an MSM, of any level. */
-    public static boolean handles(int type) {
+    static boolean handles(int type) {
         return type > 1070 && type < 1140 && type % 10 >= 1 && type % 10 <= 7;
     }
 
     /** Returns false if the message is malformed. Of MSM1 to MSM3, which lack whole ranges, only the end is noted. */
-    public boolean decode(int type, Bits bits) {
+    boolean decode(int type, Bits bits) {
         Constellation system = MsmSignals.SYSTEMS.get((type - 1070) / 10);
         int level = type % 10;
         int station = bits.integer(12);
-        long time = readTime(system, bits);
+        long reading = readTime(system, bits);
         boolean more = bits.flag();
         bits.skip(18);
         int satellites = readMask(bits, MAX_CELLS, numbers);
@@ -62,7 +61,7 @@ public final class MsmDecoder {
         if (bits.isOverrun()) {
             return false;
         }
-        if (level >= 4 && assembler.begin(time, station)) {
+        if (level >= 4 && assembler.begin(system == Constellation.GLONASS, reading, station, more)) {
             for (int place = 0, cell = 0; place < satellites * signals; place++) {
                 if ((cellMask >>> (satellites * signals - 1 - place) & 1) != 0) {
                     emit(system, place / signals, slots[place % signals], cell++, level >= 6);
@@ -75,13 +74,12 @@ public final class MsmDecoder {
         return true;
     }
 
-    private long readTime(Constellation system, Bits bits) {
+    private static long readTime(Constellation system, Bits bits) {
         if (system != Constellation.GLONASS) {
-            return clock.ofWeek(
-                    bits.unsigned(30) * 1_000_000 + (system == Constellation.BEIDOU ? GpsTime.BEIDOU_OFFSET : 0));
+            return bits.unsigned(30) * 1_000_000 + (system == Constellation.BEIDOU ? GpsTime.BEIDOU_OFFSET : 0);
         }
         bits.skip(3); // the day of the week, which casters often leave unknown or wrong
-        return clock.ofMoscow(bits.unsigned(27) * 1_000_000, GpsTime.DAY);
+        return bits.unsigned(27) * 1_000_000;
     }
 
     private static int readMask(Bits bits, int length, int[] places) {

@@ -5,14 +5,18 @@ import java.util.Objects;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.io.binary.Bits;
+import org.phasefix.io.binary.LogListener;
+import org.phasefix.io.input.GlonassAlignment;
 import org.phasefix.rtk.Site;
 
 /** Decodes the station's position (1005, 1006), its equipment (1007, 1008, 1033) and its GLONASS biases (1230). */
-public final class StationDecoder {
+final class StationDecoder {
     private static final List<String> BIAS_SIGNALS = List.of("1C", "1P", "2C", "2P");
     private static final double METRES_PER_UNIT = 1e-4;
 
-    private final StationListener listener;
+    private final LogListener listener;
+    private final GlonassAlignment alignment;
     private final StationTracker stations;
     private final Vector3 position = new Vector3();
 
@@ -21,22 +25,23 @@ public final class StationDecoder {
 
     private final char[] characters = new char[255];
 
-    public StationDecoder(StationListener listener, StationTracker stations) {
+    StationDecoder(LogListener listener, StationTracker stations, GlonassAlignment alignment) {
         this.stations = stations;
         this.listener = listener;
+        this.alignment = alignment;
     }
 
-    public static boolean handles(int type) {
+    static boolean handles(int type) {
         return (type >= 1005 && type <= 1008) || type == 1033 || type == 1230;
     }
 
     /** Returns false if the message is malformed. */
-    public boolean decode(int type, Bits bits) {
+    boolean decode(int type, Bits bits) {
         int number = bits.integer(12);
         switch (type) {
             case 1005, 1006 -> readPosition(number, bits, type == 1006);
             case 1230 -> readBiases(bits);
-            default -> readEquipment(bits, type == 1007 ? 1 : type == 1008 ? 2 : texts.length);
+            default -> readEquipment(number, bits, type == 1007 ? 1 : type == 1008 ? 2 : texts.length);
         }
         return !bits.isOverrun();
     }
@@ -62,13 +67,14 @@ public final class StationDecoder {
             double bias = (mask >> (3 - i) & 1) == 0 ? Double.NaN : bits.optional(16, 0.02);
             if (!bits.isOverrun() && !Double.isNaN(bias)) {
                 Signal signal = Objects.requireNonNull(Signal.ofCode(Constellation.GLONASS, BIAS_SIGNALS.get(i)));
-                listener.glonassBias(signal, bias, aligned);
+                alignment.set(signal, aligned ? 0 : bias);
+                listener.glonassBias(signal, bias);
             }
         }
     }
 
     /** Strings are made only when the text changes. */
-    private void readEquipment(Bits bits, int count) {
+    private void readEquipment(int number, Bits bits, int count) {
         for (int i = 0; i < count; i++) {
             int length = bits.integer(8);
             boolean same = length == texts[i].length();
@@ -82,6 +88,7 @@ public final class StationDecoder {
             }
             texts[i] = same ? texts[i] : new String(characters, 0, length);
         }
+        stations.equip(number, texts[0]);
         listener.equipment(texts[0], texts[2]);
     }
 }

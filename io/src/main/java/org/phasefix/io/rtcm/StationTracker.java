@@ -3,40 +3,60 @@ package org.phasefix.io.rtcm;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Placement;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.io.binary.LogListener;
 
 /**
- * Matches a stream's announced positions with its observations, by their station numbers. A caster that switches
- * stations may announce the new one early or late, and some give the two kinds of message different numbers.
+ * Matches a stream's announced positions and antennas with its observations, by their station numbers. A caster that
+ * switches stations may announce the new one early or late, and some give the kinds of message different numbers.
  */
 public final class StationTracker {
     private static final int NONE = -1;
 
-    private final StationListener listener;
-    private final LocalFrame frame = new LocalFrame();
+    private final LogListener listener;
     private final Vector3 antenna = new Vector3();
     private final Vector3 marker = new Vector3();
     private final Vector3 offset = new Vector3();
     private int announced = NONE;
     private int observed = NONE;
     private int previous = NONE;
+    private int equipped = NONE;
+    private String antennaType = "";
 
     /** Whether the observed station has been announced under its own number. */
     private boolean matched;
 
     private Placement placement = Placement.UNSTATED;
 
-    public StationTracker(StationListener listener) {
+    public StationTracker(LogListener listener) {
         this.listener = listener;
+    }
+
+    /** Writes the ECEF position of the marker that an antenna stands over. */
+    public static void markerUnder(Vector3 antenna, Vector3 offset, Vector3 marker) {
+        new LocalFrame().moveTo(antenna).fromLocal(offset, marker).scale(-1).addScaled(1, antenna);
     }
 
     /** Notes the position of a station's antenna, and its height over the marker. */
     void announce(int number, Vector3 position, double height) {
+        boolean changed = position.distance(antenna) > 0 || height != offset.z;
         announced = number;
         antenna.set(position);
         offset.set(0, 0, height);
+        if (changed) {
+            markerUnder(antenna, offset, marker);
+        }
         matched |= number == observed;
-        if (observed == NONE || number == observed || (!matched && number != previous)) {
+        if (isObserved(number)) {
             adopt();
+        }
+    }
+
+    /** Notes the type of a station's antenna. */
+    public void equip(int number, String type) {
+        equipped = number;
+        antennaType = type;
+        if (isObserved(number) && !type.equals(placement.antenna())) {
+            placement = placement.withAntenna(type, null);
         }
     }
 
@@ -46,26 +66,27 @@ public final class StationTracker {
             previous = observed;
             observed = number;
             matched = number == announced;
-            String name = "number " + number;
-            if (previous == NONE) {
-                placement = Placement.of(name, placement.marker(marker), placement.antennaOffset(new Vector3()));
-            } else {
-                placement = new Placement(name, 0, 0, 0, 0, 0, 0);
-                if (matched) {
-                    adopt();
-                }
+            Placement known = previous == NONE ? placement : Placement.UNSTATED;
+            placement = Placement.of(
+                            "number " + number, known.marker(new Vector3()), known.antennaOffset(new Vector3()))
+                    .withAntenna(previous == NONE || number == equipped ? antennaType : "", null);
+            if (matched && previous != NONE) {
+                adopt();
             }
         }
         return placement;
     }
 
+    private boolean isObserved(int number) {
+        return observed == NONE || number == observed || (!matched && number != previous);
+    }
+
     private void adopt() {
-        frame.moveTo(antenna).fromLocal(offset, marker).scale(-1).addScaled(1, antenna);
         if (marker.x != placement.x()
                 || marker.y != placement.y()
                 || marker.z != placement.z()
                 || offset.z != placement.up()) {
-            placement = Placement.of(placement.station(), marker, offset);
+            placement = Placement.of(placement.station(), marker, offset).withAntenna(placement.antenna(), null);
         }
         listener.station(antenna, offset.z);
     }

@@ -26,7 +26,7 @@ public final class Inputs {
     private final Navigation navigation = new Navigation();
     private final List<Source> sources = new ArrayList<>();
 
-    /** Antenna, ocean loading and Earth rotation files, by kind. */
+    /** Antenna, ocean loading, Earth rotation and station files, by kind. */
     private final Map<Kind, List<Source>> siteFiles = new EnumMap<>(Kind.class);
 
     /** The recordings of each argument that has any. */
@@ -135,7 +135,7 @@ public final class Inputs {
             switch (kind) {
                 case OBSERVATION, RTCM -> recordings.add(new Recording(source, kind));
                 case NAVIGATION, ORBITS, CLOCKS -> orbits.add(source);
-                case ANTEX, NGS_ANTENNAS, OCEAN_LOADING, POLAR_MOTION ->
+                case ANTEX, NGS_ANTENNAS, OCEAN_LOADING, POLAR_MOTION, SINEX ->
                     siteFiles
                             .computeIfAbsent(kind == Kind.NGS_ANTENNAS ? Kind.ANTEX : kind, key -> new ArrayList<>())
                             .add(source);
@@ -164,7 +164,7 @@ public final class Inputs {
         OptionalLong given = time;
         for (Recording file : files) {
             if (file.kind == Kind.OBSERVATION) {
-                file.previewRinex(navigation, warnings);
+                file.previewRinex(navigation);
                 time = time.isPresent() ? time : file.start;
             }
         }
@@ -175,15 +175,15 @@ public final class Inputs {
         if (time.isEmpty() && times.length > 0) {
             time = OptionalLong.of(times[times.length / 2]);
         }
-        previewRtcm(files.stream().filter(file -> file.kind == Kind.RTCM).toList(), given);
+        previewLogs(files.stream().filter(file -> file.kind.isLog()).toList(), given);
         arguments.removeIf(this::holdsOnlyEphemerides);
     }
 
     /** A log's week comes from the user, else from its own ephemerides, else from the other inputs. */
-    private void previewRtcm(List<Recording> logs, OptionalLong given) throws IOException {
+    private void previewLogs(List<Recording> logs, OptionalLong given) throws IOException {
         for (Recording log : logs) {
             if (given.isEmpty()) {
-                log.dateByEphemeris(time);
+                log.dateByContent(time);
             }
             time = time.isPresent() ? time : log.start;
         }
@@ -193,14 +193,14 @@ public final class Inputs {
                         + " an ephemeris that does; add a navigation file");
             }
             log.start = log.start.isPresent() ? log.start : time;
-            log.previewRtcm(navigation);
+            log.previewLog(navigation);
         }
     }
 
     private boolean holdsOnlyEphemerides(List<Recording> argument) {
         boolean only = argument.stream()
-                .allMatch(recording ->
-                        recording.kind == Kind.RTCM && !recording.source.isLive() && recording.start.isEmpty());
+                .allMatch(
+                        recording -> recording.kind.isLog() && !recording.source.isLive() && recording.start.isEmpty());
         if (only) {
             others.addFirst(
                     argument.getFirst().source.name() + " is an RTCM 3 stream with no observations that can be used");

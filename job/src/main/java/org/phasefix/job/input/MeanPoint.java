@@ -10,7 +10,7 @@ import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Solution;
 
 /**
- * The mean of a receiver's first single points.
+ * The mean of a receiver's first single points, at its first station.
  *
  * @param sigma the 3D standard deviation of the last of them, in metres
  * @param obstacle why the last epoch had none
@@ -19,11 +19,16 @@ record MeanPoint(Vector3 position, int count, double sigma, Obstacle obstacle) {
     /** Zero points stands for all. */
     static MeanPoint of(RtkEngine engine, EpochSource epochs, int mostPoints, long mostEpochs) throws IOException {
         Vector3 sum = new Vector3();
+        String station = "";
         int count = 0;
         double sigma = 0;
         Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
         ObservationEpoch epoch = new ObservationEpoch();
         for (long i = 0; i < mostEpochs && (mostPoints == 0 || count < mostPoints) && epochs.read(epoch); i++) {
+            station = i == 0 ? epoch.placement().station() : station;
+            if (!station.equals(epoch.placement().station())) {
+                break;
+            }
             Solution solution = engine.process(epoch);
             obstacle = solution.obstacle();
             if (solution.quality() == Quality.SINGLE) {

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
-import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Placement;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.site.Antenna;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.ForwardingEpochs;
 import org.phasefix.io.text.Warnings;
@@ -16,17 +16,17 @@ import org.phasefix.io.text.Warnings;
  * A receiver's epochs, each with the placement that the engine is to use: the options where they speak, and else what
  * the data say at that epoch. Epochs of a new station whose position is not yet known are left out.
  */
-public final class PlacedEpochs extends ForwardingEpochs {
+final class PlacedEpochs extends ForwardingEpochs {
     /** A position that moves by more than this, in metres, is worth a warning. */
     private static final double NOTICEABLE = 0.01;
 
     /**
-     * What the options made of a receiver.
+     * What the options made of a receiver's first station.
      *
-     * @param marker its first station's position; zero if the engine needs none, or a stream is yet to give it
-     * @param offset the antenna's offset in the engine's options
+     * @param marker its position; zero if the engine needs none, or a stream is yet to give it
      * @param followsPosition whether the position is the one that the stream announces, whatever that becomes
      * @param followsHeight whether the antenna's offset is the one in the data
+     * @param followsAntenna whether the antenna's type is the one in the data
      */
     record Rule(
             String role,
@@ -34,18 +34,23 @@ public final class PlacedEpochs extends ForwardingEpochs {
             boolean needsPosition,
             Vector3 marker,
             Vector3 offset,
+            @Nullable Antenna antenna,
             boolean followsPosition,
-            boolean followsHeight) {}
+            boolean followsHeight,
+            boolean followsAntenna) {}
 
     private final Rule rule;
+    private final SiteFiles files;
     private final Warnings warnings;
     private Placement first = Placement.UNSTATED;
     private Placement stated = Placement.UNSTATED;
     private @Nullable Placement placed = Placement.UNSTATED;
+    private int switches;
 
-    PlacedEpochs(EpochSource source, Rule rule, Warnings warnings) {
+    PlacedEpochs(EpochSource source, Rule rule, SiteFiles files, Warnings warnings) {
         super(source);
         this.rule = rule;
+        this.files = files;
         this.warnings = warnings;
     }
 
@@ -56,7 +61,9 @@ public final class PlacedEpochs extends ForwardingEpochs {
             if (!now.equals(stated)) {
                 boolean completes = !first.hasPosition() && now.station().equals(first.station());
                 first = first.station().isEmpty() || completes ? now : first;
-                placed = rule.needsPosition ? position(now, epoch.time()) : height(now);
+                placed = rule.needsPosition
+                        ? positioned(now, epoch.time())
+                        : mounted(now, now.station(), new Vector3(), true);
                 noteUnusedHeight(now);
                 stated = now;
             }
@@ -68,13 +75,19 @@ public final class PlacedEpochs extends ForwardingEpochs {
         return false;
     }
 
+    @Override
+    public void close() throws IOException {
+        if (switches > 1) {
+            warnings.warn("the " + rule.role + " changes its station " + switches + " times in all");
+            switches = 0;
+        }
+        super.close();
+    }
+
     private void noteUnusedHeight(Placement now) {
         boolean changed = stated.up() != now.up() && statesHeight(stated) && statesHeight(now);
-
-        if (changed
-                && !stated.station().isEmpty()
-                && !rule.followsHeight
-                && now.station().equals(first.station())) {
+        boolean applied = placed == null || placed.up() == now.up();
+        if (changed && !stated.station().isEmpty() && !applied) {
             warnings.warn(String.format(
                     Locale.ROOT, "the %s's new antenna height of %.3f m is not applied", rule.role, now.up()));
         }
@@ -85,19 +98,16 @@ public final class PlacedEpochs extends ForwardingEpochs {
         return now.hasPosition() || !rule.isStream;
     }
 
-    private Placement height(Placement now) {
-        Vector3 offset = rule.followsHeight && statesHeight(now) ? now.antennaOffset(new Vector3()) : rule.offset;
-        return Placement.of(now.station(), new Vector3(), offset);
-    }
-
-    /** The engine's antenna offset is constant, so a change of it goes into the marker's position. */
-    private @Nullable Placement position(Placement now, long time) {
+    private @Nullable Placement positioned(Placement now, long time) throws IOException {
         Vector3 marker = now.marker(new Vector3());
         double moved = now.hasPosition() && first.hasPosition() ? marker.distance(first.marker(new Vector3())) : 0;
-        boolean same = now.station().equals(first.station()) && moved <= Sites.ELSEWHERE;
+        boolean sameName = now.station().equals(first.station());
+        boolean same = sameName && moved <= Positions.ELSEWHERE;
         boolean isNew = !now.station().equals(stated.station())
-                || (!same && now.station().equals(first.station()));
-        if (isNew && !stated.station().isEmpty()) {
+                || (now.hasPosition()
+                        && stated.hasPosition()
+                        && marker.distance(stated.marker(new Vector3())) > Positions.ELSEWHERE);
+        if (isNew && !stated.station().isEmpty() && ++switches == 1) {
             warnings.warn("the " + rule.role + " becomes another station at " + GpsTime.format(time)
                     + (now.hasPosition() ? "" : "; its epochs are left out until it gives its position"));
         } else if (same && rule.followsPosition && moved > NOTICEABLE) {
@@ -111,14 +121,16 @@ public final class PlacedEpochs extends ForwardingEpochs {
         if (same && !(rule.followsPosition && now.hasPosition())) {
             marker.set(rule.marker);
         }
-        boolean ownHeight = rule.followsHeight || (!same && !rule.followsPosition);
-        if (ownHeight && statesHeight(now) && marker.norm() > 0) {
-            Vector3 change = now.antennaOffset(new Vector3()).addScaled(-1, rule.offset);
-            marker.addScaled(1, new LocalFrame().moveTo(marker).fromLocal(change, new Vector3()));
-        }
-        return Placement.of(
-                same || !now.station().equals(first.station()) ? now.station() : now.station() + " elsewhere",
-                marker,
-                rule.offset);
+        return mounted(now, sameName && !same ? now.station() + " elsewhere" : now.station(), marker, same);
+    }
+
+    /** The options speak of the first station. Another brings its own height and antenna. */
+    private Placement mounted(Placement now, String station, Vector3 marker, boolean isFirst) throws IOException {
+        boolean ownHeight = (rule.followsHeight || !isFirst) && statesHeight(now);
+        Placement placement = Placement.of(station, marker, ownHeight ? now.antennaOffset(new Vector3()) : rule.offset);
+        boolean ownAntenna =
+                isFirst ? rule.followsAntenna && !now.antenna().isEmpty() : rule.followsAntenna || rule.antenna != null;
+        return placement.withAntenna(
+                now.antenna(), ownAntenna ? files.antenna(rule.role, now.antenna()) : rule.antenna);
     }
 }

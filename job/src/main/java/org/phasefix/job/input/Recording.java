@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
-import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.Placement;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
@@ -13,7 +13,7 @@ import org.phasefix.io.input.Kind;
 import org.phasefix.io.input.Products;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
-import org.phasefix.io.rtcm.RtcmEpochs;
+import org.phasefix.io.log.LogEpochs;
 import org.phasefix.io.text.Warnings;
 
 /** One file or stream of observations, with what a first look at it showed. */
@@ -33,39 +33,53 @@ final class Recording {
     }
 
     /** Reads a RINEX file's header and first epoch. */
-    void previewRinex(Navigation navigation, Warnings warnings) throws IOException {
-        try (EpochSource epochs = open(navigation, OptionalLong::empty, warnings)) {
+    void previewRinex(Navigation navigation) throws IOException {
+        try (EpochSource epochs = reread(navigation, OptionalLong::empty)) {
             ObservationEpoch epoch = new ObservationEpoch();
             start = epochs.read(epoch) ? OptionalLong.of(epoch.time()) : start;
             station = epochs.station();
         }
     }
 
-    /** Looks for the week in an RTCM log's own ephemerides. */
-    void dateByEphemeris(OptionalLong hint) throws IOException {
-        start = RtcmEpochs.firstEphemerisTime(source, hint);
+    /** Looks for the week in a log's own content. */
+    void dateByContent(OptionalLong hint) throws IOException {
+        start = LogEpochs.date(source, hint);
     }
 
-    /** Reads a dated RTCM log through, since its ephemerides and its station may come at any point. */
-    void previewRtcm(Navigation navigation) throws IOException {
-        try (EpochSource epochs = open(navigation, OptionalLong::empty, Warnings.IGNORED)) {
+    /** Reads a dated log through, since its ephemerides and what it says of its first station may come at any point. */
+    void previewLog(Navigation navigation) throws IOException {
+        try (EpochSource epochs = reread(navigation, OptionalLong::empty)) {
             ObservationEpoch epoch = new ObservationEpoch();
-            Vector3 firstPosition = new Vector3();
-            OptionalLong first = OptionalLong.empty();
-            station = epochs.station();
+            OptionalLong firstTime = OptionalLong.empty();
+            Placement first = Placement.UNSTATED;
+            String antenna = "";
+            boolean switches = false;
             while (epochs.read(epoch)) {
-                first = first.isPresent() ? first : OptionalLong.of(epoch.time());
-                firstPosition.set(firstPosition.norm() > 0 ? firstPosition : station.position);
+                Placement now = epoch.placement();
+                switches |= firstTime.isPresent() && !now.station().equals(first.station());
+                first = switches || first.hasPosition() ? first : now;
+                antenna = switches || !antenna.isEmpty() ? antenna : now.antenna();
+                firstTime = firstTime.isPresent() ? firstTime : OptionalLong.of(epoch.time());
             }
-            station.position.set(firstPosition.norm() > 0 ? firstPosition : station.position);
-            start = first;
+            station = epochs.station();
+            if (switches || first.hasPosition()) {
+                first.marker(station.position);
+                first.antennaOffset(station.antennaOffset);
+            }
+            station.antenna = switches || !antenna.isEmpty() ? antenna.strip() : station.antenna;
+            start = firstTime;
         }
     }
 
     /** {@code otherTime} dates a stream that has no date of its own. */
     EpochSource open(Navigation navigation, Supplier<OptionalLong> otherTime, Warnings warnings) throws IOException {
         reading = source.open(warnings);
-        return Products.openEpochs(reading, navigation, () -> start.isPresent() ? start : otherTime.get());
+        return Products.openForSolving(reading, navigation, () -> start.isPresent() ? start : otherTime.get());
+    }
+
+    EpochSource reread(Navigation navigation, Supplier<OptionalLong> otherTime) throws IOException {
+        return Products.openForSolving(
+                source.open(Warnings.IGNORED), navigation, () -> start.isPresent() ? start : otherTime.get());
     }
 
     void rewind() {

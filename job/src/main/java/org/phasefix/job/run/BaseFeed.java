@@ -17,8 +17,12 @@ interface BaseFeed {
 
     void supply(RtkEngine engine, long roverTime) throws IOException;
 
-    /** Gives the engine an epoch, with the position that belongs to it. */
+    /** Gives the engine an epoch, with the antenna and the position that belong to it. */
     static void add(RtkEngine engine, ObservationEpoch epoch, Vector3 scratch) {
+        if (!epoch.placement().station().isEmpty()) {
+            engine.setBaseAntenna(
+                    epoch.placement().antennaOffset(scratch), epoch.placement().calibration());
+        }
         engine.addBase(epoch);
         if (epoch.placement().hasPosition()) {
             engine.setBasePosition(epoch.placement().marker(scratch));

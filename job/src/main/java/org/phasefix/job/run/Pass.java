@@ -22,7 +22,9 @@ public final class Pass {
         Vector3 offset = new Vector3();
         while (rover.read(epoch)) {
             if (!epoch.placement().station().isEmpty()) {
-                engine.setRoverAntennaOffset(epoch.placement().antennaOffset(offset));
+                engine.setRoverAntenna(
+                        epoch.placement().antennaOffset(offset),
+                        epoch.placement().calibration());
             }
             base.supply(engine, epoch.time());
             sink.accept(engine, engine.process(epoch));

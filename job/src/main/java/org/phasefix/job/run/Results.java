@@ -1,22 +1,27 @@
 package org.phasefix.job.run;
 
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.phasefix.io.input.Mark;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
-import org.phasefix.io.output.OutputFile;
+import org.phasefix.io.output.PosWriter;
 import org.phasefix.io.output.SolutionWriter;
+import org.phasefix.io.text.Warnings;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
-/** Takes each epoch's solution to the observer and, if the options admit it, the output. */
+/** Takes each epoch's solution to the output if the options admit it, and to the event marks around it. */
 final class Results {
-    private final OutputFile output;
+    private final Outputs outputs;
     private final SolutionWriter writer;
-    private final Consumer<Solution> observer;
+    private final List<Mark> marks;
+    private final EventFiles eventFiles;
+    private final Events events;
+    private final Warnings warnings;
     private final boolean live;
     private final boolean admitsSingle;
     private final boolean onlyBest;
@@ -25,11 +30,23 @@ final class Results {
     private int written;
     private int imprecise;
 
-    Results(Settings settings, OutputFile output, SolutionWriter writer, Consumer<Solution> observer, boolean live) {
-        this.output = output;
-        this.writer = writer;
-        this.observer = observer;
+    /** Takes the list in which the rover's marks arrive, and empties it as it goes. */
+    Results(
+            Settings settings,
+            Outputs outputs,
+            PosWriter.Origin origin,
+            List<Mark> marks,
+            boolean live,
+            Warnings warnings) {
+        this.outputs = outputs;
+        this.marks = marks;
         this.live = live;
+        this.warnings = warnings;
+        writer = SolutionWriter.of(settings, origin, outputs.main.stream());
+        Settings everyRow = settings.copy();
+        everyRow.set(JobOption.NMEA_INTERVAL.key(), "0", warnings::warn);
+        eventFiles = new EventFiles(outputs, stream -> SolutionWriter.of(everyRow, origin, stream), warnings);
+        events = new Events(settings.get(Option.MODE), eventFiles);
         Mode mode = settings.get(Option.MODE);
         admitsSingle = mode == Mode.SINGLE || settings.get(JobOption.SINGLE_FALLBACK);
         onlyBest = settings.get(JobOption.ONE_STATIC) && (mode == Mode.STATIC || mode == Mode.STATIC_START);
@@ -37,7 +54,8 @@ final class Results {
     }
 
     void accept(Solution solution) throws IOException {
-        observer.accept(solution);
+        takeMarks();
+        events.add(solution);
         if (solution.quality() == Quality.NONE || (solution.quality() == Quality.SINGLE && !admitsSingle)) {
             return;
         }
@@ -56,6 +74,12 @@ final class Results {
             write(best);
         }
         writer.finish();
+        takeMarks();
+        long outside = events.finish();
+        eventFiles.finish();
+        if (outside > 0 && written > 0) {
+            warnings.warn("event marks outside the solutions' span have no position (" + outside + " in all)");
+        }
         return written > 0;
     }
 
@@ -63,11 +87,16 @@ final class Results {
         return imprecise > 0;
     }
 
+    private void takeMarks() {
+        marks.forEach(events::add);
+        marks.clear();
+    }
+
     private void write(Solution solution) throws IOException {
         writer.write(solution);
         written++;
         if (live) {
-            output.publish();
+            outputs.publish();
         }
     }
 

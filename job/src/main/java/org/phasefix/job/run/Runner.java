@@ -1,8 +1,8 @@
 package org.phasefix.job.run;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -11,6 +11,7 @@ import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.Span;
 import org.phasefix.io.option.JobOption;
@@ -19,7 +20,6 @@ import org.phasefix.io.output.OutputFile;
 import org.phasefix.io.output.PosWriter;
 import org.phasefix.io.output.SolutionWriter;
 import org.phasefix.io.output.StatusWriter;
-import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobException;
 import org.phasefix.job.JobListener;
 import org.phasefix.job.input.Inputs;
@@ -68,64 +68,59 @@ public final class Runner {
 
     /** Reads the epochs into memory, and solves nothing. */
     public StoredRun store() throws IOException {
-        try (OpenRun run = new OpenRun(request, inputs, receivers, notices)) {
+        try (OpenRun run = new OpenRun(request, inputs, receivers, mark -> {}, notices)) {
             return run.store();
         }
     }
 
     public Tally run(Consumer<Solution> observer) throws IOException {
-        Path file = request.destination.file();
-        OutputStream stream =
-                Objects.requireNonNullElseGet(request.destination.stream(), OutputStream::nullOutputStream);
-        JobOption.StatusLevel level = settings.get(JobOption.STATUS);
-        if (file == null && level != JobOption.StatusLevel.OFF) {
-            notices.warn("no status file is written, since it is named after the output file and there is none");
-        }
-        Tally tally = new Tally(inputs.sources().stream().map(Source::name).toList());
-        try (OutputFile output = file == null ? OutputFile.of(stream) : create(file);
-                OutputFile status = file == null || level == JobOption.StatusLevel.OFF
-                        ? null
-                        : create(file.resolveSibling(file.getFileName() + ".stat"))) {
-            SolutionWriter writer =
-                    SolutionWriter.of(settings, new PosWriter.Origin(program(), tally.inputs()), output.stream());
-            Consumer<Solution> counter = tally::add;
+        List<Mark> marks = new ArrayList<>();
+        try (Outputs outputs = new Outputs(request.destination, inputs.sources());
+                OpenRun run = new OpenRun(request, inputs, receivers, marks::add, notices)) {
+            Tally tally = new Tally(inputs.sources().stream().map(Source::name).toList(), run.basis());
+            PosWriter.Origin origin = new PosWriter.Origin(program(), tally.inputs(), tally.basis());
             Results results = new Results(
-                    settings,
-                    output,
-                    writer,
-                    counter.andThen(observer),
-                    receivers.getFirst().isLive());
+                    settings, outputs, origin, marks, receivers.getFirst().isLive(), notices);
             solve(
-                    results,
-                    status == null
-                            ? (engine, solution) -> {}
-                            : new StatusWriter(status.stream(), level == JobOption.StatusLevel.RESIDUALS)::write);
+                    run,
+                    solution -> {
+                        tally.add(solution);
+                        observer.accept(solution);
+                        results.accept(solution);
+                    },
+                    statusWriter(outputs));
             if (!results.finish()) {
                 throw new JobException(JobException.Kind.NO_SOLUTION, whyNothing(results, tally));
             }
-            output.publish();
-            if (status != null) {
-                status.publish();
-            }
+            outputs.publish();
             return tally;
         }
     }
 
+    private Pass.Sink statusWriter(Outputs outputs) throws IOException {
+        JobOption.StatusLevel level = settings.get(JobOption.STATUS);
+        OutputFile file = level == JobOption.StatusLevel.OFF ? null : outputs.appended(".stat");
+        if (file == null && level != JobOption.StatusLevel.OFF) {
+            notices.warn("no status file is written, since it is named after the output file and there is none");
+        }
+        return file == null
+                ? (engine, solution) -> {}
+                : new StatusWriter(file.stream(), level == JobOption.StatusLevel.RESIDUALS)::write;
+    }
+
     /** In a combined run, the status and the progress follow the forward pass. */
-    private void solve(Results results, Pass.Sink status) throws IOException {
+    private void solve(OpenRun open, SolutionWriter results, Pass.Sink status) throws IOException {
         JobOption.Passes direction = settings.get(JobOption.PASSES);
         if (direction == JobOption.Passes.FORWARD) {
             DoubleSupplier share = receivers.getFirst()::shareRead;
-            try (OpenRun run = new OpenRun(request, inputs, receivers, notices)) {
-                run.forward(baseSpan, (engine, solution) -> {
-                    notices.progress(share, solution);
-                    status.accept(engine, solution);
-                    results.accept(solution);
-                });
-            }
+            open.forward(baseSpan, (engine, solution) -> {
+                notices.progress(share, solution);
+                status.accept(engine, solution);
+                results.write(solution);
+            });
             return;
         }
-        StoredRun run = store();
+        StoredRun run = open.store();
         run.base().forEach(epoch -> baseSpan.include(epoch.time()));
         int[] solved = {0};
         Pass.Sink watcher = (engine, solution) -> {
@@ -136,24 +131,19 @@ public final class Runner {
         if (direction == JobOption.Passes.BACKWARD) {
             run.pass(run.engine(true), true, (engine, solution) -> {
                 watcher.accept(engine, solution);
-                results.accept(solution);
+                results.write(solution);
             });
         } else {
             for (Solution solution : run.combined(watcher)) {
-                results.accept(solution);
+                results.write(solution);
             }
         }
-    }
-
-    private OutputFile create(Path file) throws IOException {
-        refuseInput(file, inputs.sources());
-        return OutputFile.of(file);
     }
 
     private void checkOrbits() throws InputException {
         boolean precise = settings.get(Option.PRECISE_ORBITS);
         boolean tabulated = !inputs.navigation().precise().isEmpty();
-        boolean mayStillCome = receivers.stream().anyMatch(receiver -> receiver.isLive() && receiver.isRtcm());
+        boolean mayStillCome = receivers.stream().anyMatch(receiver -> receiver.isLive() && receiver.isLog());
         if (precise && !tabulated) {
             throw new InputException("pos1-sateph=precise needs an SP3 file, and none with orbits was given");
         }
@@ -198,7 +188,7 @@ public final class Runner {
 
     private void completeBaseSpan() throws IOException {
         if (!receivers.getLast().isLive()) {
-            try (EpochSource base = receivers.getLast().open(inputs.navigation(), inputs::time, Warnings.IGNORED)) {
+            try (EpochSource base = receivers.getLast().reread(inputs.navigation(), inputs::time)) {
                 ObservationEpoch epoch = new ObservationEpoch();
                 while (base.read(epoch)) {
                     baseSpan.include(epoch.time());

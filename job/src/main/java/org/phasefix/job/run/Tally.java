@@ -14,6 +14,7 @@ public final class Tally {
     final Span span = new Span();
 
     private final List<String> inputs;
+    private final List<String> basis;
     private final int[] qualities = new int[Quality.values().length];
     private final int[] obstacles = new int[Obstacle.values().length];
     private int epochs;
@@ -21,7 +22,8 @@ public final class Tally {
     private long firstTime;
     private double secondsToFirstFix = Double.NaN;
 
-    Tally(List<String> inputs) {
+    Tally(List<String> inputs, List<String> basis) {
+        this.basis = basis;
         this.inputs = inputs;
     }
 
@@ -38,6 +40,10 @@ public final class Tally {
 
     public List<String> inputs() {
         return inputs;
+    }
+
+    public List<String> basis() {
+        return basis;
     }
 
     public int epochs() {

@@ -1,9 +1,11 @@
 package org.phasefix.rtk.align;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.OrbitSource;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.site.Antenna;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
@@ -48,9 +50,18 @@ public final class Aligner {
         return moved;
     }
 
-    /** Sets the offset of the rover's antenna; true if that moves it. */
-    public boolean mountRover(Vector3 offset) {
-        return rover.station.mount(offset);
+    /** Sets the rover's antenna; true if it is another, or has moved. */
+    public boolean mountRover(Vector3 offset, @Nullable Antenna calibration) {
+        return rover.station.mount(offset, calibration);
+    }
+
+    /** The same for the base, whose earlier epochs then go. */
+    public boolean mountBase(Vector3 offset, @Nullable Antenna calibration) {
+        boolean changed = base.station.mount(offset, calibration);
+        if (changed) {
+            base.reset();
+        }
+        return changed;
     }
 
     /** Returns whether the epoch is from another station than the last. The old one's epochs and position then go. */

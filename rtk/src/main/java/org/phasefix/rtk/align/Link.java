@@ -100,6 +100,11 @@ public final class Link {
         return orbit.variance;
     }
 
+    /** Returns the variance of the orbit itself beyond the usual, by its URA or SISA. */
+    public double excessOrbitVariance() {
+        return orbit.excessVariance;
+    }
+
     /** In m/s. */
     public double rangeRate() {
         return rangeRate;

@@ -3,6 +3,7 @@ package org.phasefix.rtk.align;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.OrbitSource;
 import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.SatelliteState;
 
@@ -19,6 +20,9 @@ final class OrbitChange {
 
     double variance;
 
+    /** What the ephemeris in use predicts of its own error beyond the usual, in square metres. */
+    double excessVariance;
+
     private final Vector3 move = new Vector3();
     private @Nullable Ephemeris last;
     private long time;
@@ -26,6 +30,7 @@ final class OrbitChange {
     void reset() {
         last = null;
         shift = 0;
+        excessVariance = 0;
         variance = 0;
         move.set(0, 0, 0);
     }
@@ -35,6 +40,7 @@ final class OrbitChange {
     void note(@Nullable Ephemeris ephemeris, long now, SatelliteState scratch) {
         if (ephemeris != last) {
             variance = 0;
+            excessVariance = ephemeris == null ? 0 : OrbitSource.excessVariance(ephemeris);
             if (ephemeris != null && last != null && Math.abs(GpsTime.seconds(now - time)) < LONGEST_GAP) {
                 ephemeris.evaluate(now, scratch);
                 move.addScaled(1, scratch.position);

@@ -149,6 +149,11 @@ final class Rover {
             }
         }
         if (point.solve(time())) {
+            for (int i = located.size() - 1; i >= 0; i--) {
+                if (point.refutes(located.get(i).rover)) {
+                    located.remove(i);
+                }
+            }
             station.toMarker(marker.set(point.position()));
             clockBias = point.clockBias();
             return Obstacle.NONE;

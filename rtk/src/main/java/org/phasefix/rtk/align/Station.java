@@ -1,5 +1,6 @@
 package org.phasefix.rtk.align;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
@@ -7,6 +8,7 @@ import org.phasefix.gnss.model.Sight;
 import org.phasefix.gnss.model.SolidTide;
 import org.phasefix.gnss.model.Troposphere;
 import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.gnss.site.Antenna;
 import org.phasefix.gnss.site.PhasePattern;
 import org.phasefix.gnss.site.PolarMotion;
 import org.phasefix.rtk.IonosphereModel;
@@ -37,6 +39,7 @@ final class Station {
     private final SolidTide solidTide = new SolidTide();
     private final Vector3 local = new Vector3();
     private final Vector3 antennaOffset = new Vector3();
+    private @Nullable Antenna antenna;
     private double azimuth;
     private double elevation;
     private double range;
@@ -50,14 +53,16 @@ final class Station {
         tides = setup.get(Option.TIDES);
         modelsTroposphere = setup.get(Option.TROPOSPHERE) != TroposphereModel.OFF;
         modelsIonosphere = setup.get(Option.IONOSPHERE) != IonosphereModel.OFF;
-        appliesVariations = site.antenna() != null && setup.get(Option.ANTENNA_VARIATIONS);
+        antenna = site.antenna();
+        appliesVariations = setup.get(Option.ANTENNA_VARIATIONS);
     }
 
-    /** Sets the antenna's offset from the marker; true if that moves it. */
-    boolean mount(Vector3 offset) {
-        boolean moved = offset.distance(antennaOffset) > 0;
+    /** Sets the antenna and its offset from the marker; true if that changes anything. */
+    boolean mount(Vector3 offset, @Nullable Antenna calibration) {
+        boolean changed = offset.distance(antennaOffset) > 0 || !Objects.equals(calibration, antenna);
         antennaOffset.set(offset);
-        return moved;
+        antenna = calibration;
+        return changed;
     }
 
     void place(long time, Vector3 marker) {
@@ -84,7 +89,7 @@ final class Station {
     /** Aims the sight and works out what all its bands share. */
     void look(long time, Sight sight) {
         sight.aim(antennaPoint, frame);
-        if (appliesVariations) {
+        if (appliesVariations && antenna != null) {
             azimuth = sight.azimuth();
             elevation = sight.elevation();
         }
@@ -111,11 +116,11 @@ final class Station {
     }
 
     private double range(Channel channel, Reading reading, Sight sight) {
-        if (site.antenna() == null) {
+        if (antenna == null) {
             return range;
         }
         PhasePattern pattern =
-                site.antenna().pattern(channel.link.system(), reading.signal().band());
+                antenna.pattern(channel.link.system(), reading.signal().band());
         return range
                 + pattern.offsetRange(sight.local)
                 + (appliesVariations ? pattern.variation(azimuth, elevation) : 0);

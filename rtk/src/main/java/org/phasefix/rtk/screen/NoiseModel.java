@@ -35,6 +35,7 @@ final class NoiseModel {
     /** A broadcast orbit's error over the satellite's distance. */
     private static final double ORBIT_SHARE = 3e-8;
 
+    private static final double SATELLITE_DISTANCE = 2e7;
     private static final double LEAST_VARIANCE = 1e-8;
     private static final double LEAST_SINE = 0.05;
     private static final double DECIBEL = Math.log(10) / 10;
@@ -115,7 +116,8 @@ final class NoiseModel {
     /** Returns what turbulence in the troposphere and the orbit's error leave in all of a satellite's signals alike. */
     static double sharedVariance(Link link, double baselineLength) {
         return square(TURBULENCE * link.roverWetMapping()) * Math.min(baselineLength, TURBULENCE_RANGE) / 1000
-                + Math.max(square(ORBIT_SHARE * baselineLength), link.orbitVariance());
+                + Math.max(square(ORBIT_SHARE * baselineLength), link.orbitVariance())
+                + link.excessOrbitVariance() * square(baselineLength / SATELLITE_DISTANCE);
     }
 
     /** GPS's encrypted L2 is tracked with the help of L1. Its own SNR is far too low a measure of its noise. */

@@ -1,4 +1,4 @@
-package org.phasefix.io.rtcm;
+package org.phasefix.io.binary;
 
 /** Reads the fields of a message, most significant bit first. Past the end it gives zeros and remembers that. */
 public final class Bits {
@@ -51,20 +51,9 @@ public final class Bits {
         return unsigned(count) << (64 - count) >> (64 - count);
     }
 
-    /** Reads a field in two's complement whose unit is a power of two. */
-    public double scaled(int count, int exponent) {
-        return Math.scalb((double) signed(count), exponent);
-    }
-
     /** Reads a field in two's complement, as a multiple of a unit; NaN for the least value, which marks it invalid. */
     public double optional(int count, double unit) {
         long value = signed(count);
         return value == -(1L << (count - 1)) ? Double.NaN : value * unit;
-    }
-
-    /** Reads a sign bit and a magnitude, as GLONASS gives them, whose unit is a power of two. */
-    public double signAndMagnitude(int count, int exponent) {
-        double sign = flag() ? -1 : 1;
-        return sign * Math.scalb((double) unsigned(count - 1), exponent);
     }
 }

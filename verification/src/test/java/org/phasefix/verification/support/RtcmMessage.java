@@ -1,20 +1,20 @@
-package org.phasefix.io;
+package org.phasefix.verification.support;
 
 import java.util.BitSet;
 import java.util.Random;
 
 /** Builds an RTCM 3 frame field by field. */
-final class RtcmMessage {
+public final class RtcmMessage {
     private final BitSet bits = new BitSet();
     private final Random random;
     private int length;
 
-    RtcmMessage(int type, Random random) {
+    public RtcmMessage(int type, Random random) {
         this.random = random;
         put(12, type);
     }
 
-    RtcmMessage put(int width, long value) {
+    public RtcmMessage put(int width, long value) {
         for (int i = width - 1; i >= 0; i--) {
             bits.set(length++, (value >> i & 1) == 1);
         }
@@ -22,24 +22,24 @@ final class RtcmMessage {
     }
 
     /** Adds bits of any value. */
-    RtcmMessage any(int width) {
+    public RtcmMessage any(int width) {
         for (int i = 0; i < width; i++) {
             bits.set(length++, random.nextBoolean());
         }
         return this;
     }
 
-    RtcmMessage anyUpTo(int totalBits) {
+    public RtcmMessage anyUpTo(int totalBits) {
         return any(totalBits - length);
     }
 
     /** Adds an eccentricity, some other bits and the root of a semi-major axis of 25,000 km. */
-    RtcmMessage ellipse(int between) {
+    public RtcmMessage ellipse(int between) {
         return put(6, 0).any(26).any(between).put(32, 5000L << 19);
     }
 
     /** Returns MSM4 to MSM7 for three satellites on two signals, with one cell left out. */
-    static byte[] msm(int type, long epoch, int[] signals, int lockTime, boolean more, Random random) {
+    public static byte[] msm(int type, long epoch, int[] signals, int lockTime, boolean more, Random random) {
         boolean fine = type % 10 >= 6;
         boolean rates = type % 2 == 1;
         RtcmMessage message = new RtcmMessage(type, random)
@@ -62,13 +62,13 @@ final class RtcmMessage {
         return message.any(rates ? 75 : 0).frame();
     }
 
-    byte[] frame() {
+    public byte[] frame() {
         byte[] payload = new byte[(length + 7) / 8];
         bits.stream().forEach(i -> payload[i / 8] |= (byte) (0x80 >> i % 8));
         return frame(payload);
     }
 
-    static byte[] frame(byte[] payload) {
+    public static byte[] frame(byte[] payload) {
         java.nio.ByteBuffer frame = java.nio.ByteBuffer.allocate(payload.length + 6)
                 .put((byte) 0xD3)
                 .putShort((short) payload.length)

@@ -1,0 +1,50 @@
+package org.phasefix.io.binary;
+
+/** The checks that guard frames. */
+public final class Checksums {
+    private static final int[] CRC24 = table(24, 0x864CFB);
+    private static final int[] CRC16 = table(16, 0x1021);
+
+    private Checksums() {}
+
+    /** CRC-24Q, of RTCM 3 and of Galileo's pages. Over data and their CRC it is zero. */
+    public static int crc24(byte[] bytes, int from, int count) {
+        int crc = 0;
+        for (int i = from; i < from + count; i++) {
+            crc = (crc << 8 & 0xFFFFFF) ^ CRC24[(crc >> 16 ^ bytes[i]) & 0xFF];
+        }
+        return crc;
+    }
+
+    /** CRC-CCITT from a seed of zero, of SBF. */
+    static int crc16(byte[] bytes, int from, int count) {
+        int crc = 0;
+        for (int i = from; i < from + count; i++) {
+            crc = (crc << 8 & 0xFFFF) ^ CRC16[(crc >> 8 ^ bytes[i]) & 0xFF];
+        }
+        return crc;
+    }
+
+    /** UBX's sum and sum of sums, as the low and the high byte. */
+    static int fletcher(byte[] bytes, int from, int count) {
+        int sum = 0;
+        int sums = 0;
+        for (int i = from; i < from + count; i++) {
+            sum += bytes[i];
+            sums += sum;
+        }
+        return (sums & 0xFF) << 8 | (sum & 0xFF);
+    }
+
+    private static int[] table(int width, int polynomial) {
+        int[] table = new int[256];
+        for (int value = 0; value < table.length; value++) {
+            int remainder = value << (width - 8);
+            for (int bit = 0; bit < 8; bit++) {
+                remainder = remainder << 1 ^ ((remainder >> (width - 1) & 1) != 0 ? polynomial : 0);
+            }
+            table[value] = remainder & ((1 << width) - 1);
+        }
+        return table;
+    }
+}

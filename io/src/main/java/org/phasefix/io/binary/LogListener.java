@@ -1,0 +1,21 @@
+package org.phasefix.io.binary;
+
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Signal;
+import org.phasefix.gnss.Vector3;
+
+/** Takes what a receiver's log says. The objects passed in are reused. */
+public interface LogListener {
+    void epoch(ObservationEpoch epoch);
+
+    /** The ECEF position of the antenna's reference point, and its height over the marker, in metres. */
+    void station(Vector3 antennaPosition, double antennaHeight);
+
+    void equipment(String antenna, String receiver);
+
+    /** A GLONASS code-phase bias in metres, which has been applied. */
+    void glonassBias(Signal signal, double bias);
+
+    /** An external event, at a GPS time. */
+    void mark(long time);
+}

@@ -1,0 +1,161 @@
+package org.phasefix.io.log;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Signal;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.binary.LogListener;
+import org.phasefix.io.binary.Protocol;
+import org.phasefix.io.binary.StreamClock;
+import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Mark;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.rtcm.StationTracker;
+import org.phasefix.io.text.Warnings;
+
+/** The epochs of a recorded or live log. */
+public final class LogEpochs implements EpochSource, LogListener {
+    private final Input input;
+    private final LogParser parser;
+    private final Supplier<OptionalLong> approximateTime;
+    private final StationInfo station = new StationInfo();
+    private final Deque<ObservationEpoch> ready = new ArrayDeque<>();
+    private final Deque<ObservationEpoch> spare = new ArrayDeque<>();
+    private final List<Mark> marks = new ArrayList<>();
+    private final byte[] chunk = new byte[8192];
+    private long offset;
+    private boolean ended;
+
+    public LogEpochs(Input input, Navigation navigation, Supplier<OptionalLong> approximateTime) {
+        this.input = input;
+        this.approximateTime = approximateTime;
+        station.format = "RTCM 3";
+        parser = new LogParser(EnumSet.allOf(Protocol.class), navigation, this);
+    }
+
+    /**
+     * Returns a time near a log's start by its own content, or none. Stale ephemerides count only without a hint.
+     *
+     * @param hint settles which era a 10-bit GPS week belongs to
+     */
+    public static OptionalLong date(Source source, OptionalLong hint) throws IOException {
+        try (LogEpochs epochs = new LogEpochs(source.open(Warnings.IGNORED), new Navigation(), OptionalLong::empty)) {
+            StreamClock clock = epochs.parser.clock();
+            long first = Long.MIN_VALUE;
+            while (!clock.isCertain() && epochs.decodeChunk()) {
+                first = first == Long.MIN_VALUE && !epochs.ready.isEmpty()
+                        ? epochs.ready.getFirst().time()
+                        : first;
+                epochs.spare.addAll(epochs.ready);
+                epochs.ready.clear();
+            }
+            if (!clock.isDated() && (hint.isPresent() || !clock.isKnown())) {
+                return OptionalLong.empty();
+            }
+            long time = clock.isCertain() || first == Long.MIN_VALUE
+                    ? clock.now()
+                    : GpsTime.nearest(clock.now(), first, GpsTime.WEEK);
+            return OptionalLong.of(GpsTime.nearest(hint.orElse(time), time, 1024 * GpsTime.WEEK));
+        }
+    }
+
+    @Override
+    public boolean read(ObservationEpoch epoch) throws IOException {
+        boolean more = true;
+        while (more && ready.isEmpty()) {
+            more = decodeChunk();
+        }
+        if (ready.isEmpty()) {
+            return false;
+        }
+        epoch.copyFrom(ready.getFirst());
+        spare.addLast(ready.removeFirst());
+        return true;
+    }
+
+    @Override
+    public void takeMarks(Consumer<Mark> taker) {
+        marks.forEach(taker);
+        marks.clear();
+    }
+
+    @Override
+    public StationInfo station() {
+        return station;
+    }
+
+    @Override
+    public String place() {
+        return input.name() + ", before byte " + offset;
+    }
+
+    @Override
+    public void close() throws IOException {
+        input.close();
+    }
+
+    @Override
+    public void epoch(ObservationEpoch epoch) {
+        ObservationEpoch copy = spare.isEmpty() ? new ObservationEpoch() : spare.removeLast();
+        copy.copyFrom(epoch);
+        ready.addLast(copy);
+    }
+
+    /** The stream gives the antenna, where a RINEX header gives the marker under it. */
+    @Override
+    public void station(Vector3 antennaPosition, double antennaHeight) {
+        station.antennaOffset.set(0, 0, antennaHeight);
+        StationTracker.markerUnder(antennaPosition, station.antennaOffset, station.position);
+    }
+
+    @Override
+    public void equipment(String antenna, String receiver) {
+        station.antenna = antenna.strip();
+        station.receiver = receiver.strip();
+    }
+
+    @Override
+    public void glonassBias(Signal signal, double bias) {
+        station.glonassBiases.put(signal.toString(), bias);
+    }
+
+    @Override
+    public void mark(long time) {
+        marks.add(Mark.at(time));
+    }
+
+    private boolean decodeChunk() throws IOException {
+        if (ended) {
+            return false;
+        }
+        int count = input.stream().read(chunk);
+        ended = count < 0;
+        if (!parser.clock().isDated()) {
+            approximateTime.get().ifPresent(parser.clock()::hint);
+        }
+        if (ended) {
+            parser.finish();
+        } else {
+            offset += count;
+            parser.feed(chunk, 0, count);
+        }
+        input.count("damaged or cut-off messages are skipped", parser.damagedMessages());
+        input.count(
+                "GLONASS messages are left out, since they are dated whole seconds off the other systems;"
+                        + " the receiver's leap seconds may be wrong",
+                parser.misdatedMessages());
+        return !ended;
+    }
+}
