@@ -20,9 +20,11 @@ root=$outside
 cd "$outside"
 files=(demo-output/rover.obs demo-output/base.obs demo-output/broadcast.nav)
 
-bin/phasefix demo --epochs 30 >/dev/null
-fixes=$(bin/phasefix solve --quiet "${files[@]}" | awk '$1 != "%" && $6 == 1' | wc -l)
-((fixes == 30)) || fail "the archive fixed $fixes of 30 epochs."
+bin/phasefix demo --ubx --epochs 30 >/dev/null
+for rover in demo-output/rover.obs demo-output/rover.ubx; do
+  fixes=$(bin/phasefix solve --quiet "$rover" "${files[@]:1}" | awk '$1 != "%" && $6 == 1' | wc -l)
+  ((fixes == 30)) || fail "the archive fixed $fixes of 30 epochs of $rover."
+done
 
 run_maven --quiet compile dependency:copy-dependencies -DincludeScope=runtime
 java=("$JAVA_HOME/bin/java" --add-modules jdk.incubator.vector)

@@ -1,6 +1,7 @@
 /** A whole run: finds and opens the inputs, places the stations, makes the passes and sums up. */
 module org.phasefix.job {
     requires transitive org.phasefix.io;
+    requires com.fazecast.jSerialComm;
 
     exports org.phasefix.job;
 }

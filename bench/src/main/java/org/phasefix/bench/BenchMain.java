@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,6 +34,8 @@ public final class BenchMain {
     private static final String HELP = """
             Usage: phasefix bench [--quick] [--problems FOLDER] [--library FILE] [JMH flags] [STAGE...]
                    phasefix bench --engine [OPTION=VALUE...] ROVER BASE NAV...
+                   phasefix bench --live ROVER_LOG BASE NAV...
+                   phasefix bench --log UBX_OR_SBF_FILE
                    phasefix bench --parse RINEX_FILE [JMH flags]
                    phasefix bench --failure-rate-table
 
@@ -41,6 +44,8 @@ public final class BenchMain {
               --library FILE     Another RTKLIB build. Default: the system's.
               STAGE              fix, ekf, inversion, ld, reduction or search. Default: all.
               --engine           The latency of a whole epoch, beside rnx2rtkp.
+              --live             The time from a rover's last byte to its solution, over loopback.
+              --log              Reading a receiver's log, beside convbin.
               --parse            Reading RINEX observations, beside RTKLIB's reader.
 
             JMH's flags override the defaults, as in -f 3, -bm avgt, -v NORMAL, -p problems=n=48,
@@ -71,6 +76,12 @@ public final class BenchMain {
             return;
         } else if (arguments.remove("--engine")) {
             EngineLatency.print(arguments, System.out);
+            return;
+        } else if (arguments.remove("--live")) {
+            LiveLatency.print(arguments, System.out);
+            return;
+        } else if (arguments.contains("--log")) {
+            LogReading.print(Objects.requireNonNull(takePath(arguments, "--log")), System.out);
             return;
         }
         boolean quick = arguments.remove("--quick");

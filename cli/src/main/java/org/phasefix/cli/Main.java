@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.command.CrosscheckCommand;
 import org.phasefix.cli.command.DemoCommand;
 import org.phasefix.cli.command.InspectCommand;
+import org.phasefix.cli.command.Interrupt;
 import org.phasefix.cli.command.ResolveCommand;
 import org.phasefix.cli.command.SolveCommand;
 import org.phasefix.cli.flags.BackendFlags;
@@ -76,7 +77,11 @@ public final class Main implements Callable<Integer> {
         System.setProperty("picocli.disable.closures", "true");
         // Results are UTF-8 in any locale, so that saved options and JSON lose no character.
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-        System.exit(run(out, System.err, arguments));
+        int exitCode;
+        try (Interrupt _ = arguments.length > 0 && arguments[0].equals("solve") ? Interrupt.install() : null) {
+            exitCode = run(out, System.err, arguments);
+        }
+        System.exit(exitCode);
     }
 
     /** Runs a command and returns its exit code. */

@@ -2,6 +2,7 @@ package org.phasefix.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
@@ -11,8 +12,8 @@ import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /**
- * Writes solutions as NMEA 0183 sentences, in UTC. Phasefix has no geoid model, so GGA gives the ellipsoidal height
- * with a geoid separation of zero; their sum is right. An encoder allocates nothing and belongs to one thread.
+ * Writes solutions as NMEA 0183 sentences, in UTC. Without a geoid, or outside its grid, GGA gives the ellipsoidal
+ * height with a separation of zero; their sum is right. An encoder belongs to one thread, and allocates nothing itself.
  */
 public final class NmeaEncoder {
     private static final double KNOTS = 3600.0 / 1852;
@@ -25,7 +26,16 @@ public final class NmeaEncoder {
     private final LocalFrame frame = new LocalFrame();
     private final Vector3 velocity = new Vector3();
 
-    public NmeaEncoder() {}
+    private final @Nullable Geoid geoid;
+
+    public NmeaEncoder() {
+        geoid = null;
+    }
+
+    /** Makes an encoder whose GGA gives the height above a geoid, and its separation. */
+    public NmeaEncoder(Geoid geoid) {
+        this.geoid = geoid;
+    }
 
     /** Writes the position, quality, satellites and age. Without a position the fields are empty. */
     public void writeGga(Solution solution, OutputStream out) throws IOException {
@@ -42,7 +52,13 @@ public final class NmeaEncoder {
                         case SINGLE, NONE -> '1';
                     });
             text.add(',').zeroPadded(solution.satellites(), 2).add(',').fixed(solution.horizontalDilution(), 0, 1);
-            text.add(',').fixed(frame.height(), 0, 3).add(",M,0.000,M,");
+            double separation = geoid == null ? 0 : geoid.separation(frame.latitude(), frame.longitude());
+            separation = Double.isNaN(separation) ? 0 : separation;
+            text.add(',')
+                    .fixed(frame.height() - separation, 0, 3)
+                    .add(",M,")
+                    .fixed(separation, 0, 3)
+                    .add(",M,");
             text.fixed(Math.abs(solution.age()), 0, 1).add(",0000");
         }
         finish(out);

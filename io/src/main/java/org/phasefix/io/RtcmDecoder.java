@@ -6,7 +6,6 @@ import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
-import org.phasefix.io.binary.LogListener;
 import org.phasefix.io.binary.Protocol;
 import org.phasefix.io.log.LogParser;
 
@@ -44,7 +43,7 @@ public final class RtcmDecoder {
 
     /** Makes a decoder that adds the stream's ephemerides and GLONASS channels to {@code navigation}. */
     public RtcmDecoder(Navigation navigation, Listener listener) {
-        parser = new LogParser(EnumSet.of(Protocol.RTCM), navigation, new Relay(listener));
+        parser = new LogParser(EnumSet.of(Protocol.RTCM), navigation, new Relay(listener, time -> {}));
     }
 
     /** Gives the GPS time of the data to come, within three days; for GLONASS alone, within eleven hours. */
@@ -85,30 +84,5 @@ public final class RtcmDecoder {
     /** Returns the number of GLONASS messages that were dropped for being whole seconds off the other systems'. */
     public long misdatedMessages() {
         return parser.misdatedMessages();
-    }
-
-    private record Relay(Listener listener) implements LogListener {
-        @Override
-        public void epoch(ObservationEpoch epoch) {
-            listener.epoch(epoch);
-        }
-
-        @Override
-        public void station(Vector3 antennaPosition, double antennaHeight) {
-            listener.station(antennaPosition, antennaHeight);
-        }
-
-        @Override
-        public void equipment(String antenna, String receiver) {
-            listener.equipment(antenna, receiver);
-        }
-
-        @Override
-        public void glonassBias(Signal signal, double bias) {
-            listener.glonassBias(signal, bias, true);
-        }
-
-        @Override
-        public void mark(long time) {}
     }
 }

@@ -33,7 +33,9 @@ public final class Job {
 
     /**
      * Takes the observations of the rover and then of the base, and any other files in any place. Formats and
-     * compression are recognised by content. A name may hold wildcards, and {@code -} is standard input.
+     * compression are recognised by content. A name may hold wildcards, and {@code -} is standard input. A receiver may
+     * be {@code tcpcli://host:port}, {@code ntrip://user:password@host:port/MOUNT}, {@code ntrips://...} or {@code
+     * serial://port:baud}.
      */
     public static Job of(String... inputs) {
         Request request = new Request();
@@ -93,20 +95,29 @@ public final class Job {
     }
 
     /**
-     * Also writes the solutions that the {@code out-} options admit, and any status file beside them. An existing file
-     * is replaced only if the run succeeds.
+     * Also writes the solutions that the {@code out-} options admit, and beside them any status, events and points. An
+     * existing file is replaced only if the run succeeds.
      */
     public Job withOutput(Path file) {
-        return changed(copy -> copy.destination = new Request.Destination(file, null));
+        return changed(copy -> copy.destination = new Request.Destination(file, null, copy.destination.server()));
     }
 
     /** Writes them to a stream instead, which is flushed and left open. */
     public Job withOutput(OutputStream stream) {
-        return changed(copy -> copy.destination = new Request.Destination(null, stream));
+        return changed(copy -> copy.destination = new Request.Destination(null, stream, copy.destination.server()));
     }
 
     /**
-     * Makes the run.
+     * Also serves them to the clients of {@code tcpsvr://:port}: on loopback, unless a host stands before the colon.
+     */
+    public Job withServer(String address) {
+        return changed(copy -> copy.destination =
+                new Request.Destination(copy.destination.file(), copy.destination.stream(), address));
+    }
+
+    /**
+     * Makes the run. One with a live input lasts until that ends, or until the thread is interrupted: it then finishes
+     * its files and returns, with the interrupt still set. Any other run fails when interrupted.
      *
      * @param solutions gets one for each rover epoch, whatever its quality, on the calling thread. It is valid only
      *     during the call; see {@link Solution#copy}

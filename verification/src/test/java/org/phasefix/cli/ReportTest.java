@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phasefix.cli.command.SimulatedFiles;
+import org.phasefix.gnss.sim.Trajectory;
 import org.phasefix.verification.support.Needs;
 import org.phasefix.verification.support.Run;
 import org.phasefix.verification.support.Sample;
@@ -19,20 +23,57 @@ class ReportTest {
         Path page = folder.resolve("report.html");
         Sample.solutions("--report", page, trap, Sample.FILES.base(), Sample.FILES.navigation());
 
-        String drawn = Run.program(
+        String drawn = draw(page);
+        assertThat(drawn.split("<canvas ")).hasSizeGreaterThan(8);
+        assertThat(drawn)
+                .contains("<dd>2025-03-12 03:00:39.00</dd>", "&lt;/script&gt;&lt;b id=trap&gt;@DATA@.obs")
+                .doesNotContain("<b id=\"trap\"");
+    }
+
+    /** The base starts late, so the first epoch is a single point, metres off a rover that stands still. */
+    @Test
+    void shouldExplainABadDayWithoutFlatteningTheFixes(@TempDir Path folder) {
+        SimulatedFiles files = Sample.write(Sample.scenario(scenario -> {
+            scenario.rover = Trajectory.still(20, 30, 2);
+            scenario.slipRate = 0.01;
+        }));
+        String base = Sample.text(files.base());
+        String late = base.substring(0, base.indexOf('>')) + base.substring(base.indexOf("> 2025 03 12 03 00  1"));
+        Path page = folder.resolve("report.html");
+        Sample.solutions(
+                "--report",
+                page,
+                files.rover(),
+                Sample.save("base.obs", late),
+                files.navigation(),
+                Sample.save("a.MRK", "1\t270010.5\t[2357]\t0,N\t0,E\t0,V\t0,Lat\n"),
+                Sample.save("points.csv", "name,start,end\n<i id=trap>,2357 270005,2357 270020\n"));
+        String drawn = draw(page);
+        assertThat(drawn)
+                .contains(
+                        "<li>there is no base epoch within the age limit: 1 epochs</li>",
+                        "+ 1 event",
+                        "occupations: &lt;i id=trap&gt;")
+                .containsPattern("<canvas id=\"sky\" width=\"[1-9]")
+                .containsPattern(
+                        "<td>G\\d\\d</td><td>\\d+%</td><td>[1-9]</td><td>[34]\\d.\\d dB-Hz</td><td>\\d.\\d mm</td>");
+        List<Double> range = Stream.of(drawn.split("data-up-range=\"", 2)[1].split("\"", 2)[0].split(",", 2))
+                .map(Double::valueOf)
+                .toList();
+        assertThat(range.getLast() - range.getFirst()).isBetween(0.002, 0.05);
+    }
+
+    private static String draw(Path page) {
+        return Run.program(
                         Needs.program("chromium"),
                         "--headless",
                         "--no-sandbox",
                         "--disable-gpu",
                         "--disable-background-networking",
-                        "--user-data-dir=" + folder.resolve("profile"),
+                        "--user-data-dir=" + page.resolveSibling("profile"),
                         "--dump-dom",
                         page.toUri())
-                .output();
-
-        assertThat(drawn.split("<canvas ")).hasSizeGreaterThan(8);
-        assertThat(drawn)
-                .contains("<dd>2025-03-12 03:00:39.00</dd>", "&lt;/script&gt;&lt;b id=trap&gt;@DATA@.obs")
-                .doesNotContain("<b id=\"trap\"");
+                .output()
+                .replace(" style=\"\"", "");
     }
 }

@@ -2,14 +2,22 @@ package org.phasefix.io;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phasefix.io.ubx.UbxWriter;
 import org.phasefix.verification.support.RtcmMessage;
+import org.phasefix.verification.support.RtcmStream;
 import org.phasefix.verification.support.Sample;
+import org.phasefix.verification.support.Streams;
 
 /** A small, made-up file of each format. */
 final class FuzzSeeds {
@@ -43,7 +51,51 @@ final class FuzzSeeds {
                     RtcmMessage.msm(1074 + type % 4 + type % 7 * 10, 1000, new int[] {2, 10}, 9, false, random));
             seeds.put("rtcm" + type, stream.toByteArray());
         }
+        addLogsAndTables(seeds);
         return seeds;
+    }
+
+    private static void addLogsAndTables(Map<String, byte[]> seeds) {
+        List<byte[]> ubx = new ArrayList<>(List.of(Streams.rover(0), UbxWriter.frame(0x0D03, new byte[28])));
+        List<byte[]> sbf = new ArrayList<>(List.of(ReceiverDecoderTest.measEpoch()));
+        for (int subframe = 1; subframe <= 3; subframe++) {
+            for (int system : new int[] {0, 2, 3, 6}) {
+                int words = system == 2 ? 8 : system == 6 ? 4 : 10;
+                ByteBuffer page = ByteBuffer.allocate(8 + 4 * words)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put((byte) system)
+                        .put((byte) 7)
+                        .put(4, (byte) words);
+                page.putInt(8, system == 3 ? 0x712 << 19 | subframe << 12 : 0x8B << 22)
+                        .putInt(12, subframe << 8);
+                ubx.add(UbxWriter.frame(0x0213, page.array()));
+            }
+        }
+        Map<Integer, Integer> satellites = new TreeMap<>(
+                Map.of(5891, 5, 4002, 75, 4081, 150, 4004, 40, 4017, 5, 4023, 75, 4026, 40, 5893, 5, 5924, 0, 5902, 0));
+        satellites.forEach((block, svid) ->
+                sbf.add(ReceiverDecoderTest.sbf(block, Arrays.copyOf(new byte[] {svid.byteValue(), 1}, 140))));
+        seeds.put("ubx", RtcmStream.join(ubx));
+        seeds.put("sbf", RtcmStream.join(sbf));
+        seeds.put(
+                "grid",
+                ByteBuffer.allocate(56)
+                        .putDouble(34)
+                        .putDouble(136)
+                        .putDouble(2)
+                        .putDouble(2)
+                        .putInt(2)
+                        .putInt(2)
+                        .array());
+        Map.of(
+                        "mrk",
+                        "1\t270010.25\t[2357]\t100,N\t-200,E\t300,V\t35.0,Lat\n",
+                        "occupations",
+                        "name,start,end,pole\n\"A\",2025/03/12 03:00:00,2357 270010,1.8\n",
+                        "sinex",
+                        "%=SNX 2.02\n+SOLUTION/EPOCHS\n SEED  A    1 P 10:001:00000\n+SOLUTION/ESTIMATE\n"
+                                + "     1 STAX   SEED  A    1 15:071:00000 m    2 4.0E+06 1.0E-03\n")
+                .forEach((name, text) -> seeds.put(name, text.getBytes(StandardCharsets.US_ASCII)));
     }
 
     private static Map<String, String> observations() {

@@ -52,6 +52,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--epochs", paramLabel = "N", description = "The length of the drive in seconds. Default: 300.")
     private int epochs = 300;
 
+    @Option(names = "--ubx", description = "Write the rover as a u-blox log too.")
+    private boolean ubx;
+
     @Mixin
     private BackendFlags backendFlags = new BackendFlags();
 
@@ -75,6 +78,9 @@ public final class DemoCommand implements Callable<Integer> {
         scenario.epochs = epochs;
         Backend backend = backendFlags.backend(BackendFlags::adaptive);
         SimulatedFiles files = SimulatedFiles.write(scenario, folder);
+        if (ubx) {
+            files.writeUbx(scenario);
+        }
         SimulatedReceiver rover = new Simulator(scenario).rover();
         DoubleStream.Builder fixErrors = DoubleStream.builder();
         Vector3 truth = new Vector3();

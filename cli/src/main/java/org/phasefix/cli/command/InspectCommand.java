@@ -23,6 +23,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Kind;
+import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.Products;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.Span;
@@ -34,7 +35,10 @@ import org.phasefix.io.output.Json;
 import org.phasefix.io.product.AntennaCatalogue;
 import org.phasefix.io.product.BlqReader;
 import org.phasefix.io.product.ErpReader;
+import org.phasefix.io.product.MrkReader;
+import org.phasefix.io.product.OccupationReader;
 import org.phasefix.io.product.SinexReader;
+import org.phasefix.job.live.Address;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -77,6 +81,9 @@ public final class InspectCommand implements Callable<Integer> {
         OptionalLong time = DateFlag.parse("-tr", date);
         for (String argument : files) {
             try {
+                if (!Address.withoutSecrets(argument).equals(argument) || Address.isOne(argument)) {
+                    throw Failure.usage("inspect takes files and pipes, and no addresses");
+                }
                 Source.named(argument).forEach(source -> inspect(source, time));
             } catch (IOException failure) {
                 printError(argument, failure);
@@ -107,7 +114,7 @@ public final class InspectCommand implements Callable<Integer> {
 
     private static void describeEpochs(Source source, Input input, OptionalLong given, Map<String, Object> facts)
             throws IOException {
-        boolean undated = input.kind() == Kind.RTCM && given.isEmpty() && !source.isLive();
+        boolean undated = input.kind().isLog() && given.isEmpty() && !source.isLive();
         OptionalLong time = undated ? LogEpochs.date(source, given) : given;
         Navigation navigation = new Navigation();
         // Any week will do for counting the epochs of a stream that does not say its own.
@@ -118,6 +125,9 @@ public final class InspectCommand implements Callable<Integer> {
         while (epochs.read(epoch)) {
             inventory.add(epoch);
         }
+        List<Mark> marks = new ArrayList<>();
+        epochs.takeMarks(marks::add);
+        marks.removeIf(mark -> mark.kind() != Mark.Kind.EVENT);
         StationInfo station = epochs.station();
         facts.put("format", station.format);
         facts.put("marker", station.marker);
@@ -129,8 +139,11 @@ public final class InspectCommand implements Callable<Integer> {
             facts.put("antenna_offset_enu_m", rounded(station.antennaOffset));
         }
         inventory.describe(input.kind() != Kind.RTCM || time.isPresent(), facts);
-        if (input.kind() == Kind.RTCM) {
+        if (input.kind().isLog()) {
             facts.put("ephemerides", navigation.ephemerides().size());
+        }
+        if (!marks.isEmpty()) {
+            facts.put("event_marks", marks.size());
         }
         if (!station.glonassBiases.isEmpty()) {
             facts.put("glonass_biases_m", station.glonassBiases);
@@ -146,6 +159,11 @@ public final class InspectCommand implements Callable<Integer> {
                     case ANTEX, NGS_ANTENNAS -> new AntennaCatalogue(List.of()).read(input);
                     case OCEAN_LOADING -> BlqReader.read(input.lines()).size();
                     case POLAR_MOTION -> ErpReader.read(input.lines()).size();
+                    case MARKS -> MrkReader.read(input.lines()).size();
+                    case OCCUPATIONS ->
+                        (int) OccupationReader.read(input.lines()).stream()
+                                .filter(mark -> mark.kind() == Mark.Kind.ARRIVAL)
+                                .count();
                     case SINEX -> SinexReader.count(input.lines());
                     case OPTIONS -> OptionFile.read(input, new Settings());
                     default -> throw input.wrongKind("");

@@ -14,6 +14,7 @@ import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.output.OutputFile;
 import org.phasefix.io.rinex.RinexWriter;
+import org.phasefix.io.ubx.UbxWriter;
 
 /** Writes a simulated baseline as RINEX files. */
 public record SimulatedFiles(Path rover, Path base, Path navigation) {
@@ -34,6 +35,19 @@ public record SimulatedFiles(Path rover, Path base, Path navigation) {
             file.publish();
         }
         return files;
+    }
+
+    /** Writes the rover as a u-blox log too, beside its RINEX file. */
+    void writeUbx(Scenario scenario) throws IOException {
+        Simulator simulator = new Simulator(scenario);
+        ObservationEpoch epoch = new ObservationEpoch();
+        try (OutputFile file = OutputFile.of(rover.resolveSibling("rover.ubx"))) {
+            for (int i = 0; i < scenario.epochs; i++) {
+                simulator.rover().observe(i, epoch);
+                file.stream().write(UbxWriter.rawx(epoch, simulator.navigation()));
+            }
+            file.publish();
+        }
     }
 
     /** Returns the files in the order in which {@code solve} takes them. */

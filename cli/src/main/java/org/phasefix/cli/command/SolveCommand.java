@@ -21,7 +21,8 @@ import org.phasefix.io.option.OptionFile;
 import org.phasefix.io.option.Settings;
 import org.phasefix.job.Job;
 import org.phasefix.job.Summary;
-import org.phasefix.job.run.Runner;
+import org.phasefix.job.live.Address;
+import org.phasefix.job.run.Outputs;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Solution;
 import picocli.CommandLine.Command;
@@ -40,23 +41,25 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  phasefix solve -o track.pos rover.obs base.obs broadcast.nav",
             "  phasefix solve -p static -l 35.1 137.0 80.2 --report site.html 'rov*.crx.gz' base.rnx brdc.rnx",
-            "  str2str -in serial://ttyACM0 | phasefix solve --nmea - base.fifo"
+            "  phasefix solve --nmea -o tcpsvr://:5000 serial://ttyACM0:115200 ntrip://me@caster.example/MOUNT",
+            "  phasefix solve -c -o flight.pos --geoid drone.ubx base.ubx 100_0001_Timestamp.MRK"
         })
 public final class SolveCommand implements Callable<Integer> {
     private final Console console;
 
     @Parameters(
             paramLabel = "FILE",
-            description = "RINEX or RTCM 3 of the rover and then of the base, and navigation, SP3, clock,"
-                    + " antenna, BLQ and ERP files"
-                    + " anywhere. Compression is recognised. Wildcards work, and - is standard input.")
+            description = "RINEX, RTCM 3, UBX or SBF of the rover and then of the base, or their addresses:"
+                    + " tcpcli://HOST:PORT, ntrip://USER:PASSWORD@HOST:PORT/MOUNT, ntrips://... or serial://PORT:BAUD."
+                    + " Navigation, SP3, clock, antenna, BLQ, ERP, SINEX and MRK files go anywhere."
+                    + " Compression is recognised. Wildcards work, and - is standard input.")
     private List<String> files = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Default: standard output.")
-    private @Nullable Path output;
+            description = "A file, tcpsvr://:PORT, or one of each. Default: standard output.")
+    private List<String> outputs = new ArrayList<>();
 
     @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of plots too.")
     private @Nullable Path report;
@@ -129,7 +132,7 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settingFlags.settings(output, console.messages());
+        Settings settings = settingFlags.settings(outputFile(), console.messages());
         if (printOptions) {
             console.out().print(OptionFile.write(settings));
             return 0;
@@ -162,7 +165,19 @@ public final class SolveCommand implements Callable<Integer> {
         }
         OptionalLong time = DateFlag.parse("-tr", date);
         job = time.isPresent() ? job.withApproximateTime(time.getAsLong()) : job;
-        return output == null ? job.withOutput(console.out()) : job.withOutput(output);
+        for (String output : outputs) {
+            job = Address.isOne(output) ? job.withServer(output) : job;
+        }
+        Path file = outputFile();
+        return file != null ? job.withOutput(file) : outputs.isEmpty() ? job.withOutput(console.out()) : job;
+    }
+
+    private @Nullable Path outputFile() {
+        Path file = null;
+        for (String output : outputs) {
+            file = Address.isOne(output) ? file : Path.of(output);
+        }
+        return file;
     }
 
     private @Nullable Path checkedReport() throws IOException {
@@ -170,7 +185,7 @@ public final class SolveCommand implements Callable<Integer> {
             for (String input : Stream.of(files, roverFiles, baseFiles)
                     .flatMap(List::stream)
                     .toList()) {
-                Runner.refuseInput(report, Source.named(input));
+                Outputs.refuseInput(report, Address.isOne(input) ? List.of() : Source.named(input));
             }
         }
         return report;

@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.report.Report;
 import org.phasefix.cli.text.Messages;
 import org.phasefix.cli.text.RunMessages;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.io.output.OutputFile;
 import org.phasefix.job.Job;
+import org.phasefix.job.JobListener;
 import org.phasefix.job.Summary;
+import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Solution;
 
 /** Runs a job for a command: its messages go to the console, and its solutions to a report if one is wanted. */
@@ -20,14 +23,47 @@ final class Solving {
             throws IOException {
         Report report = new Report();
         try (OutputFile file = page == null ? null : OutputFile.of(page)) {
-            Summary summary =
-                    job.run(file == null ? observer : observer.andThen(report::add), new RunMessages(messages));
+            Summary summary = job.run(
+                    file == null ? observer : observer.andThen(report::add),
+                    file == null ? new RunMessages(messages) : new Reporting(new RunMessages(messages), report));
             messages.clearProgress();
             if (file != null) {
                 report.write(summary, file.stream());
                 file.publish();
             }
             return summary;
+        }
+    }
+
+    private record Reporting(JobListener console, Report report) implements JobListener {
+        @Override
+        public void warning(String message) {
+            console.warning(message);
+        }
+
+        @Override
+        public void damagedRecord(String message) {
+            console.damagedRecord(message);
+        }
+
+        @Override
+        public void progress(double share, Solution latest) {
+            console.progress(share, latest);
+        }
+
+        @Override
+        public void solved(RtkEngine engine, Solution solution) {
+            report.addSatellites(engine, solution);
+        }
+
+        @Override
+        public void event(String label, Solution solution) {
+            report.addMark(label, false, solution.position());
+        }
+
+        @Override
+        public void point(String name, Vector3 position) {
+            report.addMark(name, true, position);
         }
     }
 }

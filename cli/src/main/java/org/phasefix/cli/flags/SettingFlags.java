@@ -208,6 +208,21 @@ public final class SettingFlags {
         put(on, "out-timesys", "utc");
     }
 
+    @Option(names = "--geoid", description = "Write heights above the geoid, by file-geoidfile or an installed EGM96.")
+    public void geoid(boolean on) {
+        put(on, "out-height", "geodetic");
+    }
+
+    @Option(names = "--occupations", paramLabel = "FILE", description = "A CSV of name, start, end and pole height.")
+    public void occupations(String file) {
+        values.put("file-occupations", file);
+    }
+
+    @Option(names = "--shutter-delay", paramLabel = "SECONDS", description = "From an event mark to its exposure.")
+    public void shutterDelay(String seconds) {
+        values.put("misc-shutterdelay", seconds);
+    }
+
     @Option(names = "--velocity", description = "Write the velocity too.")
     public void velocity(boolean on) {
         put(on, "out-outvel", "on");

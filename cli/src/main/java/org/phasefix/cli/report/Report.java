@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +24,7 @@ import org.phasefix.job.Summary;
 import org.phasefix.job.run.Runner;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Quality;
+import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Solution;
 
 /** Gathers a run's solutions and writes them as one page that needs no network. */
@@ -37,10 +39,14 @@ public final class Report {
         }
     }
 
+    private record Place(String label, boolean occupied, Vector3 position) {}
+
     private final LocalFrame frame = new LocalFrame();
     private final Vector3 origin = new Vector3();
     private final Vector3 local = new Vector3();
     private final List<Column> columns;
+    private final SkyLog sky = new SkyLog();
+    private final List<Place> marks = new ArrayList<>();
     private String originName = "";
     private long firstTime;
     private int count;
@@ -66,7 +72,7 @@ public final class Report {
     }
 
     public void add(Solution solution) {
-        firstTime = count == 0 ? CivilTime.round(solution.time(), 2) : firstTime;
+        start(solution);
         boolean relative = solution.basePosition().norm() > 0;
         if (solution.quality() != Quality.NONE && originName.isEmpty()) {
             originName = relative ? "the base" : "the first position";
@@ -86,6 +92,17 @@ public final class Report {
         count++;
     }
 
+    /** Takes the satellites of the epoch that the engine has just solved. */
+    public void addSatellites(RtkEngine engine, Solution solution) {
+        start(solution);
+        sky.add(engine, GpsTime.seconds(CivilTime.round(solution.time(), 2) - firstTime));
+    }
+
+    /** Takes an event's or an occupation's ECEF position. */
+    public void addMark(String label, boolean occupied, Vector3 position) {
+        marks.add(new Place(label, occupied, new Vector3().set(position)));
+    }
+
     /** Text from the inputs reaches the page only inside JSON, and the page's script shows it only as text. */
     public void write(Summary summary, OutputStream out) throws IOException {
         Map<String, Object> about = Map.of(
@@ -102,20 +119,38 @@ public final class Report {
                 "start",
                 GpsTime.seconds(firstTime)
                         + Duration.ofDays(LocalDate.of(1980, 1, 6).toEpochDay()).toSeconds(),
+                "marks",
+                marks.stream().map(this::describe).toList(),
                 "obstacles",
                 Stream.of(Obstacle.values()).map(Obstacle::description).toList());
         String[] page = resource("report.html").split("@DATA@", 2);
         out.write(page[0].replace("@STYLE@", resource(PLOTTER + "uPlot.min.css") + resource("report.css"))
                 .getBytes(StandardCharsets.UTF_8));
-        TextBuffer text = new TextBuffer().add("{\"about\":").add(Json.of(new TreeMap<>(about)));
+        TextBuffer text = new TextBuffer()
+                .add("{\"about\":")
+                .add(Json.of(new TreeMap<>(about)))
+                .add(",\"sky\":")
+                .add(Json.of(sky.toJson()));
         for (Column column : columns) {
             text.add(",\"").add(column.name).add("\":[").writeTo(out);
             column.text.writeTo(out);
             text.clear().add(']');
         }
         text.add('}').writeTo(out);
-        out.write(page[1].replace("@SCRIPT@", resource(PLOTTER + "uPlot.iife.min.js") + resource("report.js"))
+        out.write(page[1].replace(
+                        "@SCRIPT@",
+                        resource(PLOTTER + "uPlot.iife.min.js") + "\n(() => {\n\"use strict\";\n" + resource("track.js")
+                                + resource("satellites.js") + resource("report.js") + "})();")
                 .getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void start(Solution solution) {
+        firstTime = firstTime == 0 ? CivilTime.round(solution.time(), 2) : firstTime;
+    }
+
+    private Map<String, Object> describe(Place mark) {
+        frame.toLocal(local.setDifference(mark.position, origin), local);
+        return new TreeMap<>(Map.of("label", mark.label, "occupied", mark.occupied, "east", local.x, "north", local.y));
     }
 
     private static double positive(double value) {

@@ -2,6 +2,7 @@ package org.phasefix.cli.text;
 
 import java.io.PrintStream;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.job.live.Address;
 
 /** Writes to standard error. */
 public final class Messages implements Warnings {
@@ -43,12 +44,12 @@ public final class Messages implements Warnings {
 
     public synchronized void say(String line) {
         clearProgress();
-        err.println(printable(line));
+        err.println(printable(Address.withoutSecrets(line)));
     }
 
     /** Shows a line that the next one replaces. */
     public synchronized void showProgress(String line) {
-        err.print("\r" + line + "\u001B[K");
+        err.print("\r" + line + "\u001B[K\r"); // a solution on the same terminal then writes over it
         err.flush();
         progressShown = true;
     }

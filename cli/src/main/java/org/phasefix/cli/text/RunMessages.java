@@ -1,7 +1,9 @@
 package org.phasefix.cli.text;
 
+import java.util.Locale;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.job.JobListener;
+import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /** Shows a run's warnings, and a progress bar where the launcher found standard error to be a terminal. */
@@ -34,6 +36,10 @@ public final class RunMessages implements JobListener {
         String bar = Double.isNaN(share)
                 ? ""
                 : "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%  ";
-        messages.showProgress(bar + GpsTime.format(latest.time()) + "  " + latest.quality());
+        messages.showProgress(bar + GpsTime.format(latest.time()) + "  " + latest.quality() + "  " + latest.satellites()
+                + " satellites"
+                + (Double.isNaN(share) && latest.quality().compareTo(Quality.DGPS) <= 0
+                        ? String.format(Locale.ROOT, "  age %.1f s", latest.age())
+                        : ""));
     }
 }

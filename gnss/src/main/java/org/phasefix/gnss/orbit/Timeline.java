@@ -119,10 +119,12 @@ final class Timeline {
         }
     }
 
-    /** The later record's orbit, with every warning that either gives. */
+    /** The later record's orbit, or I/NAV's before F/NAV's, with every warning that either gives. */
     private static Ephemeris merged(Ephemeris earlier, Ephemeris later) {
         if (earlier instanceof KeplerEphemeris a && later instanceof KeplerEphemeris b) {
-            KeplerEphemeris orbit = Double.isInfinite(a.accuracy()) ? a : b;
+            boolean lesser = b.statedHealth() == KeplerEphemeris.FNAV_HEALTH && a.statedHealth() != b.statedHealth();
+            KeplerEphemeris orbit =
+                    Double.isInfinite(a.accuracy()) || (lesser && !Double.isInfinite(b.accuracy())) ? a : b;
             int stated = a.statedHealth() | b.statedHealth();
             return orbit.withHealth(((a.health() & a.statedHealth()) | (b.health() & b.statedHealth())), stated);
         }

@@ -17,7 +17,7 @@ public final class Checksums {
     }
 
     /** CRC-CCITT from a seed of zero, of SBF. */
-    static int crc16(byte[] bytes, int from, int count) {
+    public static int crc16(byte[] bytes, int from, int count) {
         int crc = 0;
         for (int i = from; i < from + count; i++) {
             crc = (crc << 8 & 0xFFFF) ^ CRC16[(crc >> 8 ^ bytes[i]) & 0xFF];
@@ -26,7 +26,7 @@ public final class Checksums {
     }
 
     /** UBX's sum and sum of sums, as the low and the high byte. */
-    static int fletcher(byte[] bytes, int from, int count) {
+    public static int fletcher(byte[] bytes, int from, int count) {
         int sum = 0;
         int sums = 0;
         for (int i = from; i < from + count; i++) {

@@ -1,5 +1,6 @@
 package org.phasefix.io.binary;
 
+import java.util.EnumSet;
 import java.util.Set;
 
 /** Finds frames in bytes that come in any chunks, among text, junk and each other. */
@@ -22,6 +23,13 @@ public final class Framer {
     public Framer(Set<Protocol> protocols, Handler handler) {
         this.protocols = protocols;
         this.handler = handler;
+    }
+
+    /** Finds the frames of every protocol in some bytes. */
+    public static void scan(byte[] bytes, Handler handler) {
+        Framer framer = new Framer(EnumSet.allOf(Protocol.class), handler);
+        framer.feed(bytes, 0, bytes.length);
+        framer.finish();
     }
 
     /** Returns the frames that started where one should, but failed their check or were cut off. */

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 /** How each protocol frames its messages. */
 public enum Protocol {
     /** A preamble, ten bits of length, the message and a CRC. */
-    RTCM(3),
+    RTCM("RTCM 3", 3),
 
     /** Two bytes of sync, class, id, the payload's length, the payload and a checksum. */
-    UBX(6),
+    UBX("UBX", 6),
 
     /** Two bytes of sync, a CRC, the block's number, its whole length and the body. */
-    SBF(8);
+    SBF("SBF", 8);
 
     /** Twice the largest message of observations. */
     static final int LONGEST_FRAME = 16_384;
@@ -19,8 +19,15 @@ public enum Protocol {
     /** The bytes that give the length. */
     final int head;
 
-    Protocol(int head) {
+    private final String label;
+
+    Protocol(String label, int head) {
+        this.label = label;
         this.head = head;
+    }
+
+    public String label() {
+        return label;
     }
 
     /** Returns the protocol whose frames may start with these two bytes, or null. */
@@ -42,6 +49,11 @@ public enum Protocol {
                     case SBF -> word(bytes, at + 6) % 4 == 0 ? word(bytes, at + 6) : 0;
                 };
         return length >= head && length <= LONGEST_FRAME ? length : 0;
+    }
+
+    /** Says whether a frame holds observations in a receiver's own format: UBX's RXM-RAWX, or SBF's MeasEpoch. */
+    public boolean isOwnObservation(byte[] frame, int at) {
+        return this == UBX ? word(frame, at + 2) == 0x1502 : this == SBF && (word(frame, at + 4) & 0x1FFF) == 4027;
     }
 
     boolean isIntact(byte[] bytes, int at, int length) {

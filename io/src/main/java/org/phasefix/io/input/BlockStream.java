@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream that is read in blocks, over another that it closes. */
-abstract class BlockStream extends InputStream {
+public abstract class BlockStream extends InputStream {
     private final Closeable source;
 
-    BlockStream(Closeable source) {
+    protected BlockStream(Closeable source) {
         this.source = source;
     }
 
@@ -22,7 +22,7 @@ abstract class BlockStream extends InputStream {
     }
 
     @Override
-    public final void close() throws IOException {
+    public void close() throws IOException {
         source.close();
     }
 }

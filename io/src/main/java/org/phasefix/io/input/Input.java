@@ -15,6 +15,8 @@ import org.phasefix.io.text.Warnings;
 
 /** An open, unpacked input whose kind is known. */
 public final class Input implements Closeable {
+    private static final int LONGEST_PRELUDE = 1 << 20;
+
     private final String name;
     private final Warnings warnings;
     private final Lookahead stream;
@@ -33,15 +35,44 @@ public final class Input implements Closeable {
             unpacker = new Unpacker(name, warnings);
             stream = unpacker.unpack(raw, entry);
 
-            Kind found = Recogniser.certain(stream.head());
-            while (found == Kind.UNKNOWN && stream.extend()) {
-                found = Recogniser.certain(stream.head());
-            }
-            kind = found == Kind.UNKNOWN ? Recogniser.likely(stream.head()) : found;
+            kind = recognise(stream, live);
         } catch (IOException failure) {
             raw.close();
             throw failure;
         }
+    }
+
+    /** Takes over a connection, which is a receiver's stream whether or not anything has come yet. */
+    Input(String name, InputStream connection, Warnings warnings) {
+        this.name = name;
+        this.warnings = warnings;
+        live = true;
+        unpacker = new Unpacker(name, warnings);
+        stream = new Lookahead(connection);
+        kind = Kind.RTCM;
+    }
+
+    /** A receiver may have sent only NMEA for minutes before its raw messages were turned on. */
+    private static Kind recognise(Lookahead stream, boolean live) throws IOException {
+        Kind found = Recogniser.certain(stream.head());
+        while (found == Kind.UNKNOWN && stream.extend()) {
+            found = Recogniser.certain(stream.head());
+        }
+        Kind likely = found == Kind.UNKNOWN ? Recogniser.likely(stream.head()) : found;
+        if (likely == Kind.NMEA && !live) {
+            stream.widen(LONGEST_PRELUDE);
+            found = Recogniser.certain(stream.head());
+        }
+        return found == Kind.UNKNOWN ? likely : found;
+    }
+
+    public boolean isLive() {
+        return live;
+    }
+
+    /** Returns the first bytes, by which the kind was found. */
+    public byte[] head() {
+        return stream.head();
     }
 
     public String name() {

@@ -5,6 +5,8 @@ public enum Kind {
     OBSERVATION("observation", "a RINEX observation file"),
     NAVIGATION("navigation", "a RINEX navigation file"),
     RTCM("rtcm3", "an RTCM 3 stream"),
+    UBX("ubx", "a u-blox UBX log"),
+    SBF("sbf", "a Septentrio SBF log"),
     ORBITS("sp3", "an SP3 orbit file"),
     CLOCKS("clock", "a RINEX clock file"),
     ANTEX("antex", "an ANTEX antenna file"),
@@ -12,10 +14,10 @@ public enum Kind {
     OCEAN_LOADING("blq", "a BLQ ocean loading file"),
     POLAR_MOTION("erp", "an ERP Earth rotation file"),
     SINEX("sinex", "a SINEX file of stations"),
+    MARKS("mrk", "a DJI file of exposure times"),
+    OCCUPATIONS("occupations", "a table of occupations"),
     OPTIONS("options", "an option file"),
     EMPTY("", "empty"),
-    UBX("", "a raw u-blox UBX log; convert it to RINEX first, with convbin for example"),
-    SBF("", "a raw Septentrio SBF log; convert it to RINEX first"),
     NOVATEL("", convertible("NovAtel", "nov")),
     JAVAD("", convertible("Javad or Topcon", "javad")),
     HEMISPHERE("", convertible("Hemisphere", "hemis")),
@@ -60,6 +62,6 @@ public enum Kind {
 
     /** Says whether it is a receiver's log or stream, whose ephemerides and station may come at any point. */
     public boolean isLog() {
-        return this == RTCM;
+        return this == RTCM || this == UBX || this == SBF;
     }
 }

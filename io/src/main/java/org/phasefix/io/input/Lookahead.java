@@ -7,9 +7,9 @@ import java.util.Arrays;
 
 /** A stream whose first bytes can be looked at before they are read. */
 final class Lookahead extends FilterInputStream {
-    static final int LIMIT = 16_384;
+    private static final int USUAL_HEAD = 16_384;
 
-    private final byte[] head = new byte[LIMIT];
+    private byte[] head = new byte[USUAL_HEAD];
     private int length;
     private int position;
     private boolean ended;
@@ -20,13 +20,19 @@ final class Lookahead extends FilterInputStream {
 
     /** Reads once more; false if the head is full or the stream has ended. */
     boolean extend() throws IOException {
-        if (ended || length == LIMIT) {
+        if (ended || length == head.length) {
             return false;
         }
-        int count = in.read(head, length, LIMIT - length);
+        int count = in.read(head, length, head.length - length);
         ended = count < 0;
         length += Math.max(count, 0);
         return !ended;
+    }
+
+    /** Makes room for a longer head, and fills it. */
+    void widen(int size) throws IOException {
+        head = Arrays.copyOf(head, size);
+        peek(size - 1);
     }
 
     byte[] head() {

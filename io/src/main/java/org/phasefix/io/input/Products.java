@@ -15,7 +15,7 @@ public final class Products {
     private Products() {}
 
     /**
-     * Opens the epochs of a RINEX file or an RTCM stream, and takes over the input. GLONASS channels, and a stream's
+     * Opens the epochs of a RINEX file or a log, and takes over the input. GLONASS channels, and a stream's
      * ephemerides, are added to {@code navigation} as they are met.
      *
      * @param approximateTime dates an RTCM stream, which gives only the time of week; asked until it is known
@@ -25,7 +25,7 @@ public final class Products {
         try {
             return switch (input.kind()) {
                 case OBSERVATION -> new RinexObservationReader(input, navigation);
-                case RTCM -> new LogEpochs(input, navigation, approximateTime);
+                case RTCM, UBX, SBF -> new LogEpochs(input, navigation, approximateTime);
                 default -> throw input.wrongKind("observations");
             };
         } catch (IOException failure) {

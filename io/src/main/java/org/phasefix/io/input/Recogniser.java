@@ -2,6 +2,7 @@ package org.phasefix.io.input;
 
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.phasefix.io.binary.Framer;
 import org.phasefix.io.binary.Protocol;
@@ -10,7 +11,7 @@ import org.phasefix.io.binary.Protocol;
 final class Recogniser {
     private Recogniser() {}
 
-    /** Returns the kind if the first bytes prove it, else {@link Kind#UNKNOWN}. More bytes cannot change the answer. */
+    /** Returns the kind if the first bytes prove it, else {@link Kind#UNKNOWN}. */
     static Kind certain(byte[] head) {
         String text = new String(head, StandardCharsets.ISO_8859_1);
         int label = text.indexOf("RINEX VERSION / TYPE");
@@ -27,7 +28,7 @@ final class Recogniser {
         if (text.contains("ANTEX VERSION / SYST")) {
             return Kind.ANTEX;
         }
-        return hasRtcmFrame(head) && !hasRawUbx(text) ? Kind.RTCM : Kind.UNKNOWN;
+        return log(head);
     }
 
     /** Returns the likeliest kind, from all the bytes that will be looked at. */
@@ -37,10 +38,10 @@ final class Recogniser {
             return Kind.EMPTY;
         } else if (finds(text, "\\A\\s*#[a-d ][PV ]\\d{4} ")) {
             return Kind.ORBITS;
-        } else if (hasRawUbx(text) || finds(text, "\\xB5b[\\x01\\x02\\x0A]")) {
-            return Kind.UBX;
-        } else if (text.startsWith("$@")) {
-            return Kind.SBF;
+        } else if (finds(text, "(?m)^\\d+\\s+[-\\d.]+\\s+\\[-?\\d+]\\s+-?\\d+,N\\s")) {
+            return Kind.MARKS;
+        } else if (finds(text, "(?i)\\A\\W?(name|point)\\W+start\\W+end\\b")) {
+            return Kind.OCCUPATIONS;
         } else if (finds(text, "\\A(\\xFD7zXZ|\\(\\xB5/\\xFD|7z\\xBC\\xAF|Rar!)") || text.startsWith("ustar", 257)) {
             return Kind.OTHER_ARCHIVE;
         } else if (finds(text, "(?i)\\A\\s*<(!doctype|html|head|body|\\?xml)")) {
@@ -71,20 +72,22 @@ final class Recogniser {
         return finds(text, "(?m)^% +(program|GPST|UTC)") ? Kind.SOLUTION : Kind.UNKNOWN;
     }
 
-    /** The sync bytes, class and id of UBX-RXM-RAWX. */
-    private static boolean hasRawUbx(String text) {
-        return text.contains("\u00B5b\u0002\u0015");
-    }
-
     private static boolean finds(String text, String pattern) {
         return Pattern.compile(pattern).matcher(text).find();
     }
 
-    private static boolean hasRtcmFrame(byte[] head) {
-        boolean[] found = {false};
-        Framer framer = new Framer(EnumSet.of(Protocol.RTCM), (protocol, bytes, at, length) -> found[0] = true);
-        framer.feed(head, 0, head.length);
-        framer.finish();
-        return found[0];
+    /** A log goes by the protocol of its observations, or else by the first in the order RTCM, UBX, SBF. */
+    private static Kind log(byte[] head) {
+        Set<Protocol> framed = EnumSet.noneOf(Protocol.class);
+        Set<Protocol> observing = EnumSet.noneOf(Protocol.class);
+        Framer.scan(
+                head,
+                (protocol, frame, at, length) ->
+                        (protocol.isOwnObservation(frame, at) ? observing : framed).add(protocol));
+        return (observing.isEmpty() ? framed : observing)
+                .stream()
+                        .findFirst()
+                        .map(protocol -> Kind.valueOf(protocol.name()))
+                        .orElse(Kind.UNKNOWN);
     }
 }

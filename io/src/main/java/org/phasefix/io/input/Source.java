@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class Source {
     private final @Nullable Path path;
     private final @Nullable String entry;
     private final boolean live;
+    private UnaryOperator<InputStream> relay = UnaryOperator.identity();
     private @Nullable Input opened;
 
     private Source(String name, @Nullable Path path, @Nullable String entry) {
@@ -40,6 +42,18 @@ public final class Source {
     /** Returns the source of a file, or of the first file in a zip. */
     public static Source of(Path path) {
         return new Source(path.toString(), path, null);
+    }
+
+    /** Returns the source of a receiver's stream that is already open. */
+    public static Source ofConnection(String name, InputStream stream, Warnings warnings) {
+        Source source = new Source(name, null, null);
+        source.opened = new Input(name, stream, warnings);
+        return source;
+    }
+
+    /** Has a pipe's bytes read through another stream. */
+    public void relayThrough(UnaryOperator<InputStream> wrapper) {
+        relay = live ? wrapper : relay;
     }
 
     /** Returns what an argument names: standard input, a file, the matches of a wildcard, or the files in a zip. */
@@ -97,13 +111,13 @@ public final class Source {
             return opened;
         }
         if (path == null) {
-            return new Input(name, System.in, null, true, warnings);
+            return new Input(name, relay.apply(System.in), null, true, warnings);
         }
         if (Files.isDirectory(path)) {
             throw new InputException(name + ": this is a folder, not a file");
         }
         try {
-            return new Input(name, new FileInputStream(path.toFile()), entry, live, warnings);
+            return new Input(name, relay.apply(new FileInputStream(path.toFile())), entry, live, warnings);
         } catch (InputException refused) {
             throw refused;
         } catch (IOException failure) {

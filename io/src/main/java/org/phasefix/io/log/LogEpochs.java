@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
@@ -27,6 +28,8 @@ import org.phasefix.io.text.Warnings;
 
 /** The epochs of a recorded or live log. */
 public final class LogEpochs implements EpochSource, LogListener {
+    private static final int SILENT_BYTES = 8192;
+
     private final Input input;
     private final LogParser parser;
     private final Supplier<OptionalLong> approximateTime;
@@ -41,8 +44,8 @@ public final class LogEpochs implements EpochSource, LogListener {
     public LogEpochs(Input input, Navigation navigation, Supplier<OptionalLong> approximateTime) {
         this.input = input;
         this.approximateTime = approximateTime;
-        station.format = "RTCM 3";
         parser = new LogParser(EnumSet.allOf(Protocol.class), navigation, this);
+        parser.foresee(input.head());
     }
 
     /**
@@ -93,6 +96,7 @@ public final class LogEpochs implements EpochSource, LogListener {
 
     @Override
     public StationInfo station() {
+        station.format = parser.protocols().stream().map(Protocol::label).collect(Collectors.joining(", "));
         return station;
     }
 
@@ -133,7 +137,7 @@ public final class LogEpochs implements EpochSource, LogListener {
 
     @Override
     public void mark(long time) {
-        marks.add(Mark.at(time));
+        marks.add(Mark.event(time));
     }
 
     private boolean decodeChunk() throws IOException {
@@ -156,6 +160,12 @@ public final class LogEpochs implements EpochSource, LogListener {
                 "GLONASS messages are left out, since they are dated whole seconds off the other systems;"
                         + " the receiver's leap seconds may be wrong",
                 parser.misdatedMessages());
+        input.count(
+                "event marks are timed by the receiver's own clock, which may be milliseconds off",
+                parser.roughMarks());
+        input.count(
+                "it has sent no message of UBX, SBF or RTCM 3; check the format and the baud rate",
+                offset > SILENT_BYTES && parser.messages() == 0 && input.isLive() ? 1 : 0);
         return !ended;
     }
 }

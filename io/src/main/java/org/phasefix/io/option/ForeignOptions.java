@@ -32,7 +32,6 @@ final class ForeignOptions {
             "ant1-initrst",
             "pos2-armaxiter",
             "pos2-syncsol",
-            "out-geoid",
             "out-nmeaintv2",
             "stats-eratio6",
             "stats-errdoppler",
@@ -40,9 +39,6 @@ final class ForeignOptions {
             "misc-sbasatsel",
             "misc-pppopt",
             "misc-svrcycle",
-            "misc-timeout",
-            "misc-reconnect",
-            "misc-nmeacycle",
             "misc-buffsize",
             "misc-navmsgsel",
             "misc-proxyaddr",
@@ -50,7 +46,6 @@ final class ForeignOptions {
             "misc-startcmd",
             "misc-stopcmd",
             "file-satantfile",
-            "file-geoidfile",
             "file-ionofile",
             "file-tempdir",
             "file-geexefile",
@@ -66,7 +61,6 @@ final class ForeignOptions {
     private record Lack(String neutral, String instead) {}
 
     private static final Map<String, Lack> LACKING = Map.of(
-            "out-height", new Lack("ellipsoidal|0|", "heights are ellipsoidal"),
             "stats-errrcv", new Lack("0(\\.0*)?|", "the receiver's own noise estimates are not used"),
             "pos2-rejgdop", new Lack("30(\\.0*)?|0|", "out-maxsolstd limits solutions by their precision instead"),
             "pos2-gpsarmode", new Lack("on|1|", "GPS ambiguities are always resolved"),

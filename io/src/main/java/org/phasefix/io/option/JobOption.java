@@ -40,6 +40,12 @@ public record JobOption<T>(String key, String defaultText, Codec<T> codec) {
         RESIDUALS
     }
 
+    public enum GeoidModel {
+        EGM96,
+        EGM2008,
+        OTHER
+    }
+
     /** Where a receiver's position comes from. */
     public enum PositionSource {
         AUTO,
@@ -79,6 +85,23 @@ public record JobOption<T>(String key, String defaultText, Codec<T> codec) {
     public static final JobOption<String> STATION_FILE = define("file-staposfile", "", TEXT);
     public static final JobOption<String> POLE_FILE = define("file-eopfile", "", TEXT);
     public static final JobOption<String> LOADING_FILE = define("file-blqfile", "", TEXT);
+
+    public static final JobOption<Boolean> ABOVE_GEOID =
+            define("out-height", "ellipsoidal", either("ellipsoidal|0", "geodetic|1"));
+    public static final JobOption<GeoidModel> GEOID = define(
+            "out-geoid",
+            "internal",
+            choice(GeoidModel.values(), "internal|0|egm96|1", "egm08_2.5|2|egm08_1|3", "gsi2000|4"));
+    public static final JobOption<String> GEOID_FILE = define("file-geoidfile", "", TEXT);
+    public static final JobOption<String> OCCUPATION_FILE = define("file-occupations", "", TEXT);
+    public static final JobOption<Double> SHUTTER_DELAY = define("misc-shutterdelay", "0", number(-10, 10));
+
+    /** In milliseconds, as in RTKLIB. */
+    public static final JobOption<Integer> SILENCE = define("misc-timeout", "10000", whole(0, Integer.MAX_VALUE));
+
+    public static final JobOption<Integer> LONGEST_PAUSE =
+            define("misc-reconnect", "10000", whole(0, Integer.MAX_VALUE));
+    public static final JobOption<Integer> GGA_PERIOD = define("misc-nmeacycle", "5000", whole(0, Integer.MAX_VALUE));
 
     /** The options of one receiver's site. The offset is east, north, up. */
     public record SiteOptions(

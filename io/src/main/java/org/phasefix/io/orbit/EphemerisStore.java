@@ -16,7 +16,6 @@ import org.phasefix.io.text.SatelliteField;
  * that is new makes an object.
  */
 public final class EphemerisStore {
-    private static final int GALILEO_FIRST_WEEK = 1024;
     private static final long FOUR_YEARS = 1461 * GpsTime.DAY;
     private static final long GLONASS_EPOCH = GpsTime.of(1996, 1, 1, 0, 0, 0) - 3 * 3600 * GpsTime.SECOND;
     private static final int MOST_DOUBTFUL = 512;
@@ -27,7 +26,10 @@ public final class EphemerisStore {
     /** Hashes of each satellite's last message, twice for Galileo's two kinds: as it came, and as it was dated. */
     private final long[] seen = new long[2 * Satellite.COUNT];
 
-    private final long[] stored = new long[2 * Satellite.COUNT];
+    private final long[] stored = new long[seen.length];
+
+    /** And the one before, since a receiver may send both the pages and its own reading of them. */
+    private final long[] storedBefore = new long[seen.length];
 
     /** The messages that came before the time was certain, and may have to be dated again. */
     private final List<OrbitMessage> doubtful = new ArrayList<>();
@@ -77,18 +79,20 @@ public final class EphemerisStore {
         boolean byClock = glonass && (clock.isDated() || !hasDate(message));
         long time = byClock ? clock.ofMoscow(message.inWeek(Field.TOE)) : clock.meant(counted(message));
         long hash = time * 31 + message.contentHash();
-        if (clock.isKnown() && stored[place(satellite, message)] != hash) {
-            stored[place(satellite, message)] = hash;
+        int place = place(satellite, message);
+        if (clock.isKnown() && stored[place] != hash && storedBefore[place] != hash) {
+            storedBefore[place] = stored[place];
+            stored[place] = hash;
             navigation.add(glonass ? message.toStateVector(satellite, time) : message.toKepler(satellite, time));
         }
     }
 
     private long counted(OrbitMessage message) {
-        int week = message.whole(Field.WEEK);
+        int week = message.firstWeek() + message.whole(Field.WEEK);
         long toe = message.inWeek(Field.TOE);
         return switch (message.system()) {
-            case GALILEO -> clock.counted(GALILEO_FIRST_WEEK + week, 4096, toe);
-            case BEIDOU -> clock.counted(GpsTime.BEIDOU_FIRST_WEEK + week, 8192, toe);
+            case GALILEO -> clock.counted(week, 4096, toe);
+            case BEIDOU -> clock.counted(week, 8192, toe);
             case GLONASS ->
                 GpsTime.fromUtc(GLONASS_EPOCH
                         + (message.whole(Field.PERIOD) - 1) * FOUR_YEARS

@@ -59,6 +59,25 @@ public final class OrbitMessage {
         return (int) get(field);
     }
 
+    /** Sets the week to the one that puts the reference time nearest to a GPS time. */
+    public OrbitMessage near(long time) {
+        long toe = GpsTime.nearest(time, inWeek(Field.TOE), GpsTime.WEEK) - inWeek(Field.TOE);
+        return system == Constellation.GLONASS ? this : set(Field.WEEK, GpsTime.week(toe) - firstWeek());
+    }
+
+    /** Returns the GPS week in which the system's weeks start. */
+    int firstWeek() {
+        return system == Constellation.GALILEO ? 1024 : system == Constellation.BEIDOU ? GpsTime.BEIDOU_FIRST_WEEK : 0;
+    }
+
+    boolean isOfOneIssue() {
+        return agrees(Field.SECOND_ISSUE) && agrees(Field.THIRD_ISSUE) && agrees(Field.FOURTH_ISSUE);
+    }
+
+    private boolean agrees(Field issue) {
+        return !has(issue) || get(issue) == get(Field.ISSUE);
+    }
+
     Constellation system() {
         return system;
     }

@@ -17,9 +17,10 @@ final class CsvWriter implements SolutionWriter {
     private static final String COLUMNS = "latitude_deg,longitude_deg,height_m,quality,satellites,x_m,y_m,z_m,"
             + "east_m,north_m,up_m,sd_east_m,sd_north_m,sd_up_m,"
             + "v_east_mps,v_north_mps,v_up_mps,heading_deg,age_s,ratio,obstacle,"
-            + "protection_horizontal_m,protection_vertical_m,failure_probability\n";
+            + "protection_horizontal_m,protection_vertical_m,failure_probability";
 
     private final OutputStream out;
+    private final Heights heights;
     private final TimeColumn time;
     private final TextBuffer text = new TextBuffer();
     private final LocalFrame frame = new LocalFrame();
@@ -27,7 +28,8 @@ final class CsvWriter implements SolutionWriter {
     private final Vector3 velocity = new Vector3();
     private boolean needsHeader;
 
-    CsvWriter(Settings settings, OutputStream out) {
+    CsvWriter(Settings settings, Heights heights, OutputStream out) {
+        this.heights = heights;
         this.out = out;
         time = new TimeColumn(settings);
         needsHeader = settings.get(JobOption.HEADER);
@@ -40,13 +42,14 @@ final class CsvWriter implements SolutionWriter {
             text.add("time_")
                     .add(time.system.name().toLowerCase(Locale.ROOT))
                     .add(',')
-                    .add(COLUMNS);
+                    .add(COLUMNS)
+                    .add(heights.geoid() == null ? "\n" : ",geoid_separation_m\n");
             needsHeader = false;
         }
         frame.moveTo(solution.position());
         time.calendar(solution.time(), '-', 'T', text);
         text.add(',').fixed(Math.toDegrees(frame.latitude()), 0, 9);
-        text.add(',').fixed(Math.toDegrees(frame.longitude()), 0, 9).add(',').fixed(frame.height(), 0, 4);
+        text.add(',').fixed(Math.toDegrees(frame.longitude()), 0, 9).add(',').fixed(heights.of(frame), 0, 4);
         text.add(',').add(solution.quality().name()).add(',').integer(solution.satellites(), 0);
         boolean relative = solution.basePosition().norm() > 0;
         addVector(solution.position(), true);
@@ -70,6 +73,9 @@ final class CsvWriter implements SolutionWriter {
         text.add(',').fixed(solution.verticalProtection(), 0, 4).add(',');
         if (solution.quality() == Quality.FIXED) {
             text.fixed(solution.failureProbability(), 0, 9);
+        }
+        if (heights.geoid() != null) {
+            text.add(',').fixed(frame.height() - heights.of(frame), 0, 4);
         }
         text.add('\n').writeTo(out);
     }

@@ -11,13 +11,15 @@ import org.phasefix.rtk.Solution;
 /** Writes a GeoJSON feature collection (RFC 7946) with a point for each solution. */
 final class GeoJsonWriter implements SolutionWriter {
     private final OutputStream out;
+    private final Heights heights;
     private final TimeColumn time;
     private final TextBuffer text = new TextBuffer();
     private final LocalFrame frame = new LocalFrame();
     private final LocalCovariance covariance = new LocalCovariance();
     private boolean started;
 
-    GeoJsonWriter(Settings settings, OutputStream out) {
+    GeoJsonWriter(Settings settings, Heights heights, OutputStream out) {
+        this.heights = heights;
         this.out = out;
         time = new TimeColumn(settings);
     }
@@ -47,6 +49,9 @@ final class GeoJsonWriter implements SolutionWriter {
             text.fixed(solution.failureProbability(), 0, 9);
         } else {
             text.add("null");
+        }
+        if (heights.geoid() != null) { // the RFC keeps the coordinates for the ellipsoid
+            text.add(",\"height_above_geoid_m\":").fixed(heights.of(frame), 0, 4);
         }
         text.add("}}\n").writeTo(out);
     }

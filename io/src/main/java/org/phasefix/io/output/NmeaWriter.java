@@ -3,6 +3,7 @@ package org.phasefix.io.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.phasefix.gnss.GpsTime;
+import org.phasefix.io.Geoid;
 import org.phasefix.io.NmeaEncoder;
 import org.phasefix.io.input.Thinning;
 import org.phasefix.io.option.JobOption;
@@ -13,12 +14,14 @@ import org.phasefix.rtk.Solution;
 
 /** Writes RMC and GGA for each solution, and HDT too for a moving base. */
 final class NmeaWriter implements SolutionWriter {
-    private final NmeaEncoder encoder = new NmeaEncoder();
+    private final NmeaEncoder encoder;
     private final OutputStream out;
     private final boolean withHeading;
     private final long interval;
 
-    NmeaWriter(Settings settings, OutputStream out) {
+    NmeaWriter(Settings settings, Heights heights, OutputStream out) {
+        Geoid geoid = heights.geoid();
+        encoder = geoid == null ? new NmeaEncoder() : new NmeaEncoder(geoid);
         this.out = out;
         withHeading = settings.get(Option.MODE) == Mode.MOVING_BASE;
         interval = GpsTime.nanos(settings.get(JobOption.NMEA_INTERVAL));

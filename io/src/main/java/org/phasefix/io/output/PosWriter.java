@@ -41,7 +41,7 @@ public final class PosWriter implements SolutionWriter {
     private boolean started;
 
     /** What the header says of the run: the program with its version, the inputs, and what the result rests on. */
-    public record Origin(String program, List<String> inputs, List<String> basis) {}
+    public record Origin(String program, List<String> inputs, List<String> basis, Heights heights) {}
 
     PosWriter(Settings settings, Origin origin, OutputStream out) {
         this.settings = settings;
@@ -69,7 +69,7 @@ public final class PosWriter implements SolutionWriter {
         }
         frame.moveTo(format == JobOption.Format.ENU ? solution.basePosition() : solution.position());
         if (format == JobOption.Format.LLH) {
-            addGeodetic();
+            addGeodetic(origin.heights().of(frame));
         } else {
             addVector(format == JobOption.Format.ENU ? solution.baseline() : solution.position(), 0, 14, 4);
         }
@@ -110,10 +110,10 @@ public final class PosWriter implements SolutionWriter {
         return place == 2 ? 2 : place ^ firstAxis();
     }
 
-    private void addGeodetic() {
+    private void addGeodetic(double height) {
         addAngle(Math.toDegrees(frame.latitude()));
         addAngle(Math.toDegrees(frame.longitude()));
-        text.add(separator).fixed(frame.height(), 10, 4);
+        text.add(separator).fixed(height, 10, 4);
     }
 
     private void addAngle(double degrees) {
@@ -154,7 +154,7 @@ public final class PosWriter implements SolutionWriter {
                 addVector(first.basePosition(), 0, 14, 4);
             } else {
                 frame.moveTo(first.basePosition());
-                addGeodetic();
+                addGeodetic(frame.height());
             }
             comment(
                     header,
@@ -165,7 +165,8 @@ public final class PosWriter implements SolutionWriter {
                 switch (format) {
                     case XYZ -> "x/y/z-ecef=WGS84";
                     case ENU -> "e/n/u-baseline=WGS84";
-                    default -> "lat/lon/height=WGS84/ellipsoidal";
+                    default ->
+                        "lat/lon/height=WGS84/" + (origin.heights().geoid() == null ? "ellipsoidal" : "geodetic");
                 };
         header.append("%\n% (").append(frameName);
         header.append(",Q=1:fix,2:float,3:sbas,4:dgps,5:single,6:ppp,ns=# of satellites)\n");

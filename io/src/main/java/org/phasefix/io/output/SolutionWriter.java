@@ -18,9 +18,9 @@ public interface SolutionWriter {
     static SolutionWriter of(Settings settings, PosWriter.Origin origin, OutputStream out) {
         return switch (settings.get(JobOption.FORMAT)) {
             case LLH, XYZ, ENU -> new PosWriter(settings, origin, out);
-            case NMEA -> new NmeaWriter(settings, out);
-            case CSV -> new CsvWriter(settings, out);
-            case GEOJSON -> new GeoJsonWriter(settings, out);
+            case NMEA -> new NmeaWriter(settings, origin.heights(), out);
+            case CSV -> new CsvWriter(settings, origin.heights(), out);
+            case GEOJSON -> new GeoJsonWriter(settings, origin.heights(), out);
         };
     }
 }

@@ -10,6 +10,8 @@ final class EpochLine {
     static final int MAX_SATELLITES = 256;
 
     static final int POWER_FAILURE = 1;
+    static final int START_MOVING = 2;
+    static final int NEW_OCCUPATION = 3;
     static final int EXTERNAL_EVENT = 5;
     static final int SLIP_RECORDS = 6;
 

@@ -1,8 +1,6 @@
 package org.phasefix.io.rinex;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Band;
@@ -35,7 +33,7 @@ public final class RinexObservationReader implements EpochSource {
     private final double[] values = new double[ObservationHeader.MAX_TYPES];
     private final int[] indicators = new int[ObservationHeader.MAX_TYPES];
     private final @Nullable Satellite[] listed = new Satellite[EpochLine.MAX_SATELLITES];
-    private final List<Mark> marks = new ArrayList<>();
+    private final EventMarks marks = new EventMarks();
     private final boolean compact;
     private long epochLine;
     private int epochFlags;
@@ -68,8 +66,7 @@ public final class RinexObservationReader implements EpochSource {
 
     @Override
     public void takeMarks(Consumer<Mark> taker) {
-        marks.forEach(taker);
-        marks.clear();
+        marks.take(taker);
     }
 
     @Override
@@ -152,11 +149,13 @@ public final class RinexObservationReader implements EpochSource {
             if (flag == EpochLine.EXTERNAL_EVENT) {
                 readMark();
             }
+            marks.noteFlag(flag);
             readEvent(count);
             return false;
         }
         epoch.reset(Calendar.toGps(header.timeSystem, EpochLine.time(line, header.isLegacy())));
         epoch.setPlacement(placement);
+        marks.noteEpoch(epoch.time(), header.station);
         epochFlags = flag == EpochLine.POWER_FAILURE ? ObservationEpoch.LOST_LOCK : 0;
         if (header.isLegacy()) {
             readLegacySatellites(count, epoch);
@@ -168,7 +167,7 @@ public final class RinexObservationReader implements EpochSource {
 
     private void readMark() {
         try {
-            marks.add(Mark.at(Calendar.toGps(header.timeSystem, EpochLine.time(line, header.isLegacy()))));
+            marks.noteEvent(Calendar.toGps(header.timeSystem, EpochLine.time(line, header.isLegacy())));
         } catch (BadRecord bad) {
             lines.damaged(new BadRecord("the event mark has no valid time"));
         }

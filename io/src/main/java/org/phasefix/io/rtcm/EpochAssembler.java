@@ -1,11 +1,11 @@
 package org.phasefix.io.rtcm;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
+import org.phasefix.io.binary.LockTimes;
 import org.phasefix.io.binary.StreamClock;
 import org.phasefix.io.input.GlonassAlignment;
 import org.phasefix.io.orbit.EphemerisStore;
@@ -24,10 +24,7 @@ final class EpochAssembler {
     private final GlonassAlignment alignment;
     private final StationTracker stations;
 
-    /** For each satellite and signal: when it was last seen, and the least time in ms for which it was then locked. */
-    private final long[] lastSeen = new long[Satellite.COUNT * SLOTS];
-
-    private final int[] lastLock = new int[Satellite.COUNT * SLOTS];
+    private final LockTimes locks = new LockTimes(SLOTS);
     private final LeapCheck leaps = new LeapCheck();
     private final EphemerisStore ephemerides;
     private boolean onlyGlonass;
@@ -103,35 +100,18 @@ final class EpochAssembler {
         for (int row = 0; row < rows.size(); row++) {
             epoch.addRow(rows, row, 0);
         }
-        Arrays.setAll(lastSeen, at -> lastSeen[at] == rows.time() ? time : lastSeen[at]);
+        locks.redate(rows.time(), time);
     }
 
-    /**
-     * Notes a lock time, given as the range in ms that its indicator stands for, and returns the flag. Lock was lost if
-     * it has fallen, or is shorter than it must have become since the signal was last seen.
-     *
-     * @return -1 if the epoch already has this signal
-     */
+    /** Returns a signal's flag, as {@link LockTimes#note} does. */
     int noteLock(Satellite satellite, int slot, long least, long greatest) {
-        int at = satellite.index() * SLOTS + slot;
-        long elapsed = (epoch.time() - lastSeen[at]) / 1_000_000;
-        if (elapsed == 0) {
-            return -1;
-        }
-        boolean lost = lastSeen[at] == 0 ? least == 0 : least < lastLock[at] || greatest < lastLock[at] + elapsed;
-        lastSeen[at] = epoch.time();
-        lastLock[at] = (int) least;
-        return lost ? ObservationEpoch.LOST_LOCK : 0;
+        return locks.note(epoch.time(), satellite, slot, least, greatest);
     }
 
     /** Adds a row to the epoch, with a GLONASS phase aligned. */
     void add(Satellite satellite, Signal signal, double code, double phase, double doppler, double snr, int flags) {
         double aligned = phase + alignment.cycles(satellite, signal);
         epoch.add(satellite, signal, code, aligned, doppler, snr, flags | alignment.flags(satellite, signal));
-    }
-
-    ObservationEpoch epoch() {
-        return epoch;
     }
 
     /** Notes a message that says it is its epoch's last. In some streams each says so, and only their number tells. */

@@ -11,6 +11,7 @@ import org.phasefix.io.binary.LogListener;
  */
 public final class StationTracker {
     private static final int NONE = -1;
+    private static final int OWN = 4096;
 
     private final LogListener listener;
     private final Vector3 antenna = new Vector3();
@@ -52,7 +53,7 @@ public final class StationTracker {
     }
 
     /** Notes the type of a station's antenna. */
-    public void equip(int number, String type) {
+    void equip(int number, String type) {
         equipped = number;
         antennaType = type;
         if (isObserved(number) && !type.equals(placement.antenna())) {
@@ -75,6 +76,11 @@ public final class StationTracker {
             }
         }
         return placement;
+    }
+
+    /** Returns the placement for an epoch in the receiver's own format, which has no station number. */
+    public Placement observeOwn() {
+        return observed == NONE ? observe(OWN) : placement;
     }
 
     private boolean isObserved(int number) {

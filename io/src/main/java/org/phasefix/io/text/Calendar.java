@@ -1,5 +1,9 @@
 package org.phasefix.io.text;
 
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.phasefix.gnss.GpsTime;
 
 /** Reads the dates and time systems of the text formats. */
@@ -19,6 +23,19 @@ public final class Calendar {
     /** Takes the six fields from an array. */
     public static long time(double[] fields) throws BadRecord {
         return time((int) fields[0], (int) fields[1], (int) fields[2], (int) fields[3], (int) fields[4], fields[5]);
+    }
+
+    /** Reads {@code 2024/06/24 08:20:00}; dashes, a T, or no seconds or time of day will do too. */
+    public static long parse(String text) throws BadRecord {
+        Matcher date = Pattern.compile(
+                        "(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)(?:[ T](\\d\\d?):(\\d\\d?)(?::(\\d\\d?(?:\\.\\d*)?))?)?")
+                .matcher(text);
+        if (!date.matches()) {
+            throw new BadRecord("expected a GPS time such as 2024/06/24 08:20:00, not '" + text + "'");
+        }
+        return time(IntStream.rangeClosed(1, 6)
+                .mapToDouble(group -> Double.parseDouble(Objects.requireNonNullElse(date.group(group), "0")))
+                .toArray());
     }
 
     /** Converts a reading of a time system, by its three letters, to GPS time. RINEX's GLO is UTC. */

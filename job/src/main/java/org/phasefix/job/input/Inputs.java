@@ -16,17 +16,21 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Kind;
+import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.Products;
 import org.phasefix.io.input.Source;
+import org.phasefix.io.product.MrkReader;
+import org.phasefix.io.product.OccupationReader;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobException;
+import org.phasefix.job.live.LiveInputs;
 
 /** Sorts the files of a run by their content, and reads all but the observations. */
 public final class Inputs {
     private final Navigation navigation = new Navigation();
     private final List<Source> sources = new ArrayList<>();
 
-    /** Antenna, ocean loading, Earth rotation and station files, by kind. */
+    /** The files that hold neither observations nor orbits, by kind. */
     private final Map<Kind, List<Source>> siteFiles = new EnumMap<>(Kind.class);
 
     /** The recordings of each argument that has any. */
@@ -35,11 +39,13 @@ public final class Inputs {
     private final List<Recording> namedRover = new ArrayList<>();
     private final List<Recording> namedBase = new ArrayList<>();
     private final List<String> others = new ArrayList<>();
+    private final LiveInputs live;
     private final Warnings warnings;
     private OptionalLong time;
 
     /** Takes the approximate time of the data, if the user gave it. */
-    public Inputs(OptionalLong time, Warnings warnings) {
+    public Inputs(OptionalLong time, LiveInputs live, Warnings warnings) {
+        this.live = live;
         this.time = time;
         this.warnings = warnings;
     }
@@ -78,6 +84,24 @@ public final class Inputs {
     /** Returns a time within days of the data, if any input gives one. */
     public OptionalLong time() {
         return time;
+    }
+
+    /** Returns the marks of the files of exposures and of occupations, with one more of those that may be named. */
+    public List<Mark> marks(String occupationFile) throws IOException {
+        List<Mark> marks = new ArrayList<>();
+        List<Source> named = occupationFile.isEmpty() ? List.of() : Source.named(occupationFile);
+        sources.addAll(named);
+        for (Source source : Stream.of(siteFiles(Kind.MARKS), siteFiles(Kind.OCCUPATIONS), named)
+                .flatMap(List::stream)
+                .toList()) {
+            try (Input input = source.open(warnings)) {
+                marks.addAll(
+                        input.kind() == Kind.MARKS
+                                ? MrkReader.read(input.lines())
+                                : OccupationReader.read(input.lines()));
+            }
+        }
+        return marks;
     }
 
     List<Source> siteFiles(Kind kind) {
@@ -123,7 +147,7 @@ public final class Inputs {
 
     private List<Recording> sort(String argument, List<Source> orbits, boolean mustObserve) throws IOException {
         List<Recording> recordings = new ArrayList<>();
-        for (Source source : Source.named(argument)) {
+        for (Source source : live.sources(argument)) {
             if (source.isLive()
                     && sources.stream().anyMatch(other -> other.name().equals(source.name()))) {
                 throw new JobException(
@@ -133,9 +157,9 @@ public final class Inputs {
             Kind kind = source.kind(warnings);
             String description = source.name() + ": this file is " + kind.description();
             switch (kind) {
-                case OBSERVATION, RTCM -> recordings.add(new Recording(source, kind));
+                case OBSERVATION, RTCM, UBX, SBF -> recordings.add(new Recording(source, kind));
                 case NAVIGATION, ORBITS, CLOCKS -> orbits.add(source);
-                case ANTEX, NGS_ANTENNAS, OCEAN_LOADING, POLAR_MOTION, SINEX ->
+                case ANTEX, NGS_ANTENNAS, OCEAN_LOADING, POLAR_MOTION, SINEX, MARKS, OCCUPATIONS ->
                     siteFiles
                             .computeIfAbsent(kind == Kind.NGS_ANTENNAS ? Kind.ANTEX : kind, key -> new ArrayList<>())
                             .add(source);
@@ -188,7 +212,7 @@ public final class Inputs {
             time = time.isPresent() ? time : log.start;
         }
         for (Recording log : logs) {
-            if (time.isEmpty()) {
+            if (time.isEmpty() && log.kind == Kind.RTCM) {
                 throw new InputException(log.source.name() + ": an RTCM stream does not say its week, and no input has"
                         + " an ephemeris that does; add a navigation file");
             }
@@ -202,8 +226,13 @@ public final class Inputs {
                 .allMatch(
                         recording -> recording.kind.isLog() && !recording.source.isLive() && recording.start.isEmpty());
         if (only) {
-            others.addFirst(
-                    argument.getFirst().source.name() + " is an RTCM 3 stream with no observations that can be used");
+            others.addFirst(argument.getFirst().source.name() + " is "
+                    + argument.getFirst().kind.description() + " with no observations that can be used"
+                    + switch (argument.getFirst().kind) {
+                        case UBX -> " (have the receiver send RXM-RAWX)";
+                        case SBF -> " (log MeasEpoch; Meas3 is not read)";
+                        default -> "";
+                    });
         }
         return only;
     }

@@ -20,6 +20,8 @@ final class PlacedEpochs extends ForwardingEpochs {
     /** A position that moves by more than this, in metres, is worth a warning. */
     private static final double NOTICEABLE = 0.01;
 
+    private static final long LONGEST_ANONYMITY = 35 * GpsTime.SECOND;
+
     /**
      * What the options made of a receiver's first station.
      *
@@ -46,6 +48,7 @@ final class PlacedEpochs extends ForwardingEpochs {
     private Placement stated = Placement.UNSTATED;
     private @Nullable Placement placed = Placement.UNSTATED;
     private int switches;
+    private long firstTime;
 
     PlacedEpochs(EpochSource source, Rule rule, SiteFiles files, Warnings warnings) {
         super(source);
@@ -68,6 +71,7 @@ final class PlacedEpochs extends ForwardingEpochs {
                 stated = now;
             }
             if (placed != null) {
+                noteMissingPosition(placed, epoch.time());
                 epoch.setPlacement(placed);
                 return true;
             }
@@ -82,6 +86,14 @@ final class PlacedEpochs extends ForwardingEpochs {
             switches = 0;
         }
         super.close();
+    }
+
+    private void noteMissingPosition(Placement placement, long time) {
+        firstTime = firstTime == 0 ? time : firstTime;
+        if (rule.needsPosition && !placement.hasPosition() && time - firstTime > LONGEST_ANONYMITY) {
+            warnings.warn(
+                    "the " + rule.role + " has not announced its position; if it never does, give it with -r or -l");
+        }
     }
 
     private void noteUnusedHeight(Placement now) {

@@ -22,7 +22,7 @@ final class Events {
 
     private final SolutionInterpolator interpolator;
     private final Sink sink;
-    private final NavigableMap<Long, Mark> waiting = new TreeMap<>();
+    private final NavigableMap<Long, Event> waiting = new TreeMap<>();
 
     /** The times of the marks in the window that have a position, since files that overlap repeat them. */
     private final TreeSet<Long> done = new TreeSet<>();
@@ -33,9 +33,14 @@ final class Events {
     private final LocalFrame frame = new LocalFrame();
     private long outside;
 
+    private long count;
+
+    /** The arm is east, north and up from the antenna. */
+    private record Event(long time, String label, Vector3 arm) {}
+
     @FunctionalInterface
     interface Sink {
-        void accept(Mark mark, Solution solution) throws IOException;
+        void accept(String label, Solution solution) throws IOException;
     }
 
     Events(Mode mode, Sink sink) {
@@ -43,9 +48,16 @@ final class Events {
         this.sink = sink;
     }
 
-    void add(Mark mark) {
-        if (!done.contains(mark.time())) {
-            waiting.put(mark.time(), mark);
+    /** A mark without a label is numbered, whether or not it will have a position, so that it matches its photo. */
+    void add(long time, Mark mark) {
+        if (!done.contains(time) && !waiting.containsKey(time)) {
+            count++;
+            waiting.put(
+                    time,
+                    new Event(
+                            time,
+                            mark.label().isEmpty() ? String.valueOf(count) : mark.label(),
+                            new Vector3(mark.east(), mark.north(), mark.up())));
         }
     }
 
@@ -72,20 +84,19 @@ final class Events {
 
     private void locateUpTo(long time) throws IOException {
         boolean forward = window.getFirst().time() < window.getLast().time();
-        Map<Long, Mark> due = forward
+        Map<Long, Event> due = forward
                 ? waiting.headMap(time, true)
                 : waiting.tailMap(time, true).descendingMap();
-        for (Mark mark : due.values()) {
-            Solution solution = interpolator.at(mark.time(), forward ? window : window.reversed());
+        for (Event event : due.values()) {
+            Solution solution = interpolator.at(event.time, forward ? window : window.reversed());
             if (solution == null) {
                 outside++;
                 continue;
             }
-            Vector3 arm = new Vector3(mark.east(), mark.north(), mark.up());
-            solution.baseline().addScaled(1, arm);
-            solution.position().addScaled(1, frame.moveTo(solution.position()).fromLocal(arm, arm));
-            sink.accept(mark, solution);
-            done.add(mark.time());
+            solution.baseline().addScaled(1, event.arm);
+            solution.position().addScaled(1, frame.moveTo(solution.position()).fromLocal(event.arm, new Vector3()));
+            sink.accept(event.label, solution);
+            done.add(event.time);
         }
         due.clear();
         done.headSet(window.getFirst().time()).clear();

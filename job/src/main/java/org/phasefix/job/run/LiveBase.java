@@ -1,6 +1,8 @@
 package org.phasefix.job.run;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -8,45 +10,52 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Constellation;
-import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.Navigation;
-import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Span;
 import org.phasefix.rtk.RtkEngine;
 
 /**
- * Reads a live base on a thread of its own, so that a late or silent base never holds up a live rover for long. The
- * thread has its own {@link Navigation}, and passes what is new in it along with each epoch.
+ * Reads a live base on a thread of its own, so that a late or silent base never holds up a live rover. The thread has
+ * its own {@link Navigation}, and passes what is new in it along with each epoch.
  */
-final class LiveBase implements BaseFeed {
-    /** How long a rover epoch waits for a base epoch that is due, in milliseconds. */
-    private static final long PATIENCE = 200;
+final class LiveBase implements BaseFeed, Closeable {
+    /** How long a rover epoch waits for a base that has been this punctual, in nanoseconds. */
+    private static final long PATIENCE = 200_000_000;
 
-    /** The same for the very first, which may wait for its program to start. */
-    private static final long FIRST_PATIENCE = 2000;
+    /** The same for the very first, which may wait for its connection or its program to start. */
+    private static final long FIRST_PATIENCE = 1_000_000_000;
+
+    /** Two receivers' tags for one epoch differ by less. */
+    private static final long CLOCK_SLACK = 50_000_000;
 
     private static final int BACKLOG = 64;
 
-    private record Arrival(ObservationEpoch epoch, List<Ephemeris> ephemerides, int[] channels) {}
+    private record Arrival(ObservationEpoch epoch, List<Ephemeris> ephemerides, int[] channels, long nanoTime) {}
 
     private final BlockingQueue<Arrival> queue = new ArrayBlockingQueue<>(BACKLOG);
     private final Navigation shared;
     private final Vector3 marker = new Vector3();
     private final Span span;
+    private final Thread thread;
     private volatile @Nullable IOException failure;
     private volatile boolean ended;
     private long interval = Long.MAX_VALUE;
-    private boolean waitedForFirst;
+    private long patience = FIRST_PATIENCE;
+
+    /** The last rover epoch that had to do without a base epoch that was due, and when it began to wait. */
+    private long missedTime;
+
+    private long missedAt;
 
     LiveBase(EpochSource source, Navigation own, Navigation shared, Span span, SharedTime time) {
         this.shared = shared;
         this.span = span;
-        Thread.ofPlatform().daemon().name("phasefix-base").start(() -> pump(source, own, time));
+        thread = Thread.ofPlatform().daemon().name("phasefix-base").start(() -> pump(source, own, time));
     }
 
     /** Returns a navigation for the base's thread that knows the GLONASS channels so far. */
@@ -66,6 +75,10 @@ final class LiveBase implements BaseFeed {
             if (!span.isEmpty()) {
                 interval = Math.min(interval, arrival.epoch.time() - span.last());
             }
+            if (patience > 0
+                    || (arrival.epoch.time() + CLOCK_SLACK >= missedTime && arrival.nanoTime - missedAt < PATIENCE)) {
+                patience = PATIENCE;
+            }
             span.include(arrival.epoch.time());
             arrival.ephemerides.forEach(shared::add);
             setChannels(shared, arrival.channels);
@@ -77,18 +90,41 @@ final class LiveBase implements BaseFeed {
         }
     }
 
-    /** Waits only for an epoch that should have come by the base's own rhythm, and not for a base that is down. */
-    private @Nullable Arrival poll(long roverTime) throws IOException {
-        long age = span.isEmpty() ? 0 : roverTime - span.last();
-        boolean due = interval == Long.MAX_VALUE || age + SAME_EPOCH >= interval;
-        long patience = !waitedForFirst ? FIRST_PATIENCE : due && age < 60 * GpsTime.SECOND ? PATIENCE : 0;
-        waitedForFirst = true;
+    /** Returns once the thread has let go of the base's source. */
+    @Override
+    public void close() {
+        thread.interrupt();
+        boolean interrupted = Thread.interrupted();
         try {
-            return queue.poll(ended ? 0 : patience, TimeUnit.MILLISECONDS);
+            thread.join(Duration.ofNanos(FIRST_PATIENCE));
+        } catch (InterruptedException stop) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Waits only for an epoch that is due by the base's own rhythm. A base that misses one must be on time again first.
+     */
+    private @Nullable Arrival poll(long roverTime) {
+        long slack = Math.min(CLOCK_SLACK, interval / 2);
+        boolean due = span.isEmpty()
+                || roverTime - span.last() + slack >= (interval == Long.MAX_VALUE ? 2 * slack : interval);
+        long start = System.nanoTime();
+        Arrival arrival = null;
+        try {
+            arrival = queue.poll(due && !ended ? patience : 0, TimeUnit.NANOSECONDS);
         } catch (InterruptedException stop) {
             Thread.currentThread().interrupt();
-            throw new InputException("interrupted", stop);
         }
+        if (arrival == null && due) {
+            patience = 0;
+            missedTime = roverTime;
+            missedAt = start;
+        }
+        return arrival;
     }
 
     private void pump(EpochSource source, Navigation own, SharedTime time) {
@@ -96,8 +132,11 @@ final class LiveBase implements BaseFeed {
         try {
             while (source.read(epoch)) {
                 time.set(epoch.time());
-                queue.put(new Arrival(epoch.copy(), own.ephemerides(), channels(own)));
-                own.discardBefore(Long.MAX_VALUE);
+                List<Ephemeris> news = own.ephemerides();
+                queue.put(new Arrival(epoch.copy(), news, channels(own), System.nanoTime()));
+                if (!news.isEmpty()) {
+                    own.discardBefore(Long.MAX_VALUE);
+                }
             }
         } catch (IOException broken) {
             failure = broken;

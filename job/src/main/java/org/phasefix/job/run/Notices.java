@@ -3,11 +3,13 @@ package org.phasefix.job.run;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobListener;
+import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Solution;
 
-/** Passes each warning on once, however often its file is read, and progress at a pace that people can follow. */
+/** Passes each warning on once, however often its file is read, and all else in turn with them. */
 final class Notices implements Warnings {
     private static final int MOST_REMEMBERED = 20_000;
     private static final long PROGRESS_PERIOD = 100_000_000;
@@ -34,7 +36,16 @@ final class Notices implements Warnings {
         }
     }
 
-    synchronized void progress(DoubleSupplier share, Solution latest) {
+    synchronized void event(String label, Solution solution) {
+        listener.event(label, solution);
+    }
+
+    synchronized void point(String name, Vector3 position) {
+        listener.point(name, position);
+    }
+
+    synchronized void solved(DoubleSupplier share, RtkEngine engine, Solution latest) {
+        listener.solved(engine, latest);
         if (System.nanoTime() - progressAt >= PROGRESS_PERIOD) {
             progressAt = System.nanoTime();
             listener.progress(Math.min(share.getAsDouble(), 1), latest);

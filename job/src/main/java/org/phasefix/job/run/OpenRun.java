@@ -4,12 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
-import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.Span;
 import org.phasefix.io.input.Thinning;
 import org.phasefix.io.option.JobOption;
@@ -19,7 +19,12 @@ import org.phasefix.job.input.Engines;
 import org.phasefix.job.input.Inputs;
 import org.phasefix.job.input.Receiver;
 import org.phasefix.job.input.Sites;
+import org.phasefix.rtk.Mode;
+import org.phasefix.rtk.Option;
+import org.phasefix.rtk.Quality;
+import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
+import org.phasefix.rtk.Solution;
 
 /** A run's receivers, opened and placed, ready for a forward pass or to be read into memory. */
 final class OpenRun implements Closeable {
@@ -29,30 +34,34 @@ final class OpenRun implements Closeable {
     private final Navigation navigation;
     private final Navigation baseNavigation;
     private final SharedTime time;
-    private final boolean roverIsLive;
+    private final Receiver rover;
     private final boolean bothLive;
     private final List<EpochSource> sources = new ArrayList<>();
     private final RtkOptions options;
     private final List<String> basis;
+    private @Nullable LiveBase liveBase;
+    private long prunedAt;
 
     /** Takes the rover and perhaps the base. */
-    OpenRun(Request request, Inputs inputs, List<Receiver> receivers, Consumer<Mark> marks, Warnings warnings)
+    OpenRun(Request request, Inputs inputs, List<Receiver> receivers, RoverNotes notes, Warnings warnings)
             throws IOException {
-        Receiver rover = receivers.getFirst();
+        rover = receivers.getFirst();
         Receiver base = receivers.getLast();
         boolean hasBase = receivers.size() > 1;
         navigation = inputs.navigation();
         time = new SharedTime(inputs.time());
-        roverIsLive = rover.isLive();
         bothLive = hasBase
-                && roverIsLive
+                && rover.isLive()
                 && base.isLive()
                 && request.settings.get(JobOption.PASSES) == JobOption.Passes.FORWARD;
         baseNavigation = bothLive ? LiveBase.privateCopy(navigation) : navigation;
         try {
             Request.Window window = request.window;
             sources.add(new Thinning(
-                    rover.open(navigation, time, marks, warnings), window.start(), window.end(), window.interval()));
+                    rover.open(navigation, time, notes.marks::add, warnings),
+                    window.start(),
+                    window.end(),
+                    window.interval()));
             List<End> ends = new ArrayList<>();
             ends.add(new End("rover", JobOption.ROVER, rover, rover.station(sources.getFirst())));
             if (hasBase) {
@@ -66,7 +75,7 @@ final class OpenRun implements Closeable {
             for (int i = 0; i < ends.size(); i++) {
                 sources.set(i, sites.place(ends.get(i), sources.get(i)));
             }
-            sources.set(0, new OrbitCheck(sources.getFirst(), navigation, options, warnings));
+            sources.set(0, new OrbitCheck(notes.watch(sources.getFirst()), navigation, options, warnings));
         } catch (IOException failure) {
             close();
             throw failure;
@@ -80,31 +89,49 @@ final class OpenRun implements Closeable {
 
     /** Solves the epochs as they are read, and notes the base's times. */
     void forward(Span baseSpan, Pass.Sink sink) throws IOException {
+        liveBase = bothLive ? new LiveBase(sources.getLast(), baseNavigation, navigation, baseSpan, time) : null;
         BaseFeed feed = sources.size() == 1
                 ? BaseFeed.NONE
-                : bothLive
-                        ? new LiveBase(sources.getLast(), baseNavigation, navigation, baseSpan, time)
-                        : new BaseFeed.Recorded(sources.getLast(), false, baseSpan);
+                : liveBase != null ? liveBase : new BaseFeed.Recorded(sources.getLast(), false, baseSpan);
         BaseFeed dated = (engine, roverTime) -> {
             time.set(roverTime);
             feed.supply(engine, roverTime);
         };
         Pass.run(Engines.make(options, navigation), sources.getFirst(), dated, (engine, solution) -> {
             sink.accept(engine, solution);
-            if (roverIsLive) {
+            if (rover.isLive() && solution.time() - prunedAt > EPHEMERIS_LIFE / 24) {
+                prunedAt = solution.time();
                 navigation.discardBefore(solution.time() - EPHEMERIS_LIFE);
             }
         });
     }
 
+    /** Returns the first single point of a rover whose data are files. */
+    Optional<Solution> firstPoint() throws IOException {
+        RtkEngine engine = Engines.make(options.with(Option.MODE, Mode.SINGLE), navigation);
+        ObservationEpoch epoch = new ObservationEpoch();
+        try (EpochSource epochs = rover.reread(navigation, time)) {
+            while (epochs.read(epoch)) {
+                Solution solution = engine.process(epoch);
+                if (solution.quality() != Quality.NONE) {
+                    return Optional.of(solution);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     StoredRun store() throws IOException {
-        List<ObservationEpoch> rover = StoredEpochs.readAll(sources.getFirst());
+        List<ObservationEpoch> epochs = StoredEpochs.readAll(sources.getFirst());
         List<ObservationEpoch> base = sources.size() == 1 ? List.of() : StoredEpochs.readAll(sources.getLast());
-        return new StoredRun(options, navigation, rover, base);
+        return new StoredRun(options, navigation, epochs, base);
     }
 
     @Override
     public void close() throws IOException {
+        if (liveBase != null) {
+            liveBase.close();
+        }
         for (EpochSource source : sources) {
             source.close();
         }

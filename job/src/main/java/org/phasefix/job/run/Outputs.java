@@ -10,21 +10,66 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.output.OutputFile;
+import org.phasefix.io.text.Warnings;
+import org.phasefix.job.JobException;
+import org.phasefix.job.live.SolutionServer;
 
 /** A run's output and the files that are named after it. None replaces an older one until it is published. */
-final class Outputs implements Closeable {
-    final OutputFile main;
-
+public final class Outputs implements Closeable {
+    private final OutputFile main;
+    private final @Nullable SolutionServer server;
     private final @Nullable Path file;
     private final List<Source> inputs;
     private final List<OutputFile> opened = new ArrayList<>();
 
-    Outputs(Request.Destination destination, List<Source> inputs) throws IOException {
+    Outputs(Request.Destination destination, List<Source> inputs, Warnings warnings) throws IOException {
         this.inputs = inputs;
         file = destination.file();
         main = file == null
                 ? OutputFile.of(Objects.requireNonNullElseGet(destination.stream(), OutputStream::nullOutputStream))
                 : create(file);
+        try {
+            server = destination.server().isEmpty() ? null : new SolutionServer(destination.server(), warnings);
+        } catch (IOException failure) {
+            main.close();
+            throw failure;
+        }
+    }
+
+    /** Refuses a file to write that is one of the inputs. */
+    public static void refuseInput(Path file, List<Source> inputs) throws IOException {
+        for (Source source : inputs) {
+            if (source.isSameFile(file)) {
+                throw new JobException(
+                        JobException.Kind.BAD_OPTIONS, file + ": this is an input, and will not be overwritten");
+            }
+        }
+    }
+
+    /** Returns where the solutions go. */
+    OutputStream stream() {
+        OutputStream clients = server;
+        return clients == null
+                ? main.stream()
+                : new OutputStream() {
+                    @Override
+                    public void write(int value) throws IOException {
+                        write(new byte[] {(byte) value}, 0, 1);
+                    }
+
+                    @Override
+                    public void write(byte[] bytes, int offset, int count) throws IOException {
+                        main.stream().write(bytes, offset, count);
+                        clients.write(bytes, offset, count);
+                    }
+                };
+    }
+
+    /** Sends the clients what has been written. */
+    void serve() throws IOException {
+        if (server != null) {
+            server.flush();
+        }
     }
 
     /** Opens NAME.pos's NAME.pos.stat, for example, or returns null if the output is no file. */
@@ -46,6 +91,7 @@ final class Outputs implements Closeable {
     }
 
     void publish() throws IOException {
+        serve();
         main.publish();
         for (OutputFile output : opened) {
             output.publish();
@@ -54,7 +100,8 @@ final class Outputs implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (main) {
+        try (main;
+                server) {
             for (OutputFile output : opened) {
                 output.close();
             }
@@ -67,7 +114,7 @@ final class Outputs implements Closeable {
     }
 
     private OutputFile create(Path path) throws IOException {
-        Runner.refuseInput(path, inputs);
+        refuseInput(path, inputs);
         OutputFile output = OutputFile.of(path);
         if (!path.equals(file)) {
             opened.add(output);

@@ -7,7 +7,7 @@ import org.phasefix.io.input.EpochSource;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Solution;
 
-/** One run of an engine over a rover's epochs. */
+/** One run of an engine over a rover's epochs, up to their end or an interrupt. */
 public final class Pass {
     /** Takes each solution, while the engine can still report on it. */
     @FunctionalInterface
@@ -20,7 +20,7 @@ public final class Pass {
     static void run(RtkEngine engine, EpochSource rover, BaseFeed base, Sink sink) throws IOException {
         ObservationEpoch epoch = new ObservationEpoch();
         Vector3 offset = new Vector3();
-        while (rover.read(epoch)) {
+        while (!Thread.currentThread().isInterrupted() && rover.read(epoch)) {
             if (!epoch.placement().station().isEmpty()) {
                 engine.setRoverAntenna(
                         epoch.placement().antennaOffset(offset),

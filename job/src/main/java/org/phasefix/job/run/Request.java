@@ -16,8 +16,10 @@ public final class Request {
         static final Window ALL = new Window(Long.MIN_VALUE, Long.MAX_VALUE, 0);
     }
 
-    /** Where the solutions are written: to one of these, or nowhere. */
-    public record Destination(@Nullable Path file, @Nullable OutputStream stream) {}
+    /**
+     * Where the solutions are written: to a file or a stream or neither, and to a server's address unless it is empty.
+     */
+    public record Destination(@Nullable Path file, @Nullable OutputStream stream, String server) {}
 
     public List<String> inputs = List.of();
     public List<String> roverInputs = List.of();
@@ -30,7 +32,7 @@ public final class Request {
     public @Nullable Backend backend;
     public Window window = Window.ALL;
     public OptionalLong approximateTime = OptionalLong.empty();
-    public Destination destination = new Destination(null, null);
+    public Destination destination = new Destination(null, null, "");
 
     public Request copy() {
         Request copy = new Request();

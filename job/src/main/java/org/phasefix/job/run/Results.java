@@ -1,11 +1,12 @@
 package org.phasefix.job.run;
 
 import java.io.IOException;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.io.input.Mark;
+import org.phasefix.gnss.LocalFrame;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
+import org.phasefix.io.output.Heights;
 import org.phasefix.io.output.PosWriter;
 import org.phasefix.io.output.SolutionWriter;
 import org.phasefix.io.text.Warnings;
@@ -14,39 +15,30 @@ import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
-/** Takes each epoch's solution to the output if the options admit it, and to the event marks around it. */
+/** Takes each epoch's solution to the output, if the options admit it. */
 final class Results {
     private final Outputs outputs;
     private final SolutionWriter writer;
-    private final List<Mark> marks;
-    private final EventFiles eventFiles;
-    private final Events events;
+    private final Heights heights;
     private final Warnings warnings;
+    private final LocalFrame frame = new LocalFrame();
     private final boolean live;
     private final boolean admitsSingle;
     private final boolean onlyBest;
     private final double maxSigma;
     private @Nullable Solution best;
-    private int written;
-    private int imprecise;
+    private long written;
+    private long imprecise;
+    private long offGrid;
 
-    /** Takes the list in which the rover's marks arrive, and empties it as it goes. */
-    Results(
-            Settings settings,
-            Outputs outputs,
-            PosWriter.Origin origin,
-            List<Mark> marks,
-            boolean live,
-            Warnings warnings) {
+    Results(Settings settings, Outputs outputs, PosWriter.Origin origin, boolean live, Warnings warnings) {
         this.outputs = outputs;
-        this.marks = marks;
         this.live = live;
         this.warnings = warnings;
-        writer = SolutionWriter.of(settings, origin, outputs.main.stream());
-        Settings everyRow = settings.copy();
-        everyRow.set(JobOption.NMEA_INTERVAL.key(), "0", warnings::warn);
-        eventFiles = new EventFiles(outputs, stream -> SolutionWriter.of(everyRow, origin, stream), warnings);
-        events = new Events(settings.get(Option.MODE), eventFiles);
+        writer = SolutionWriter.of(settings, origin, outputs.stream());
+        JobOption.Format format = settings.get(JobOption.FORMAT);
+        heights =
+                format == JobOption.Format.XYZ || format == JobOption.Format.ENU ? new Heights(null) : origin.heights();
         Mode mode = settings.get(Option.MODE);
         admitsSingle = mode == Mode.SINGLE || settings.get(JobOption.SINGLE_FALLBACK);
         onlyBest = settings.get(JobOption.ONE_STATIC) && (mode == Mode.STATIC || mode == Mode.STATIC_START);
@@ -54,13 +46,15 @@ final class Results {
     }
 
     void accept(Solution solution) throws IOException {
-        takeMarks();
-        events.add(solution);
         if (solution.quality() == Quality.NONE || (solution.quality() == Quality.SINGLE && !admitsSingle)) {
             return;
         }
         if (maxSigma > 0 && sigma(solution) > maxSigma) {
             imprecise++;
+        } else if (heights.geoid() != null && Double.isNaN(heights.of(frame.moveTo(solution.position())))) {
+            if (offGrid++ == 0 && live) {
+                warnings.warn(offGridCause() + " are left out");
+            }
         } else if (!onlyBest) {
             write(solution);
         } else if (best == null || solution.quality().compareTo(best.quality()) <= 0) {
@@ -74,22 +68,22 @@ final class Results {
             write(best);
         }
         writer.finish();
-        takeMarks();
-        long outside = events.finish();
-        eventFiles.finish();
-        if (outside > 0 && written > 0) {
-            warnings.warn("event marks outside the solutions' span have no position (" + outside + " in all)");
+        if (offGrid > 0 && written > 0) {
+            warnings.warn(offGridCause() + " are left out (" + offGrid + " in all)");
         }
         return written > 0;
     }
 
-    boolean wasAnyTooImprecise() {
-        return imprecise > 0;
+    /** Returns why solutions were held back, or nothing. */
+    String refusal() {
+        return offGrid > 0
+                ? "there are only " + offGridCause()
+                : imprecise > 0 ? "no solution is as precise as out-maxsolstd asks" : "";
     }
 
-    private void takeMarks() {
-        marks.forEach(events::add);
-        marks.clear();
+    private String offGridCause() {
+        return "solutions outside the geoid grid "
+                + Objects.requireNonNull(heights.geoid()).name();
     }
 
     private void write(Solution solution) throws IOException {
@@ -97,6 +91,8 @@ final class Results {
         written++;
         if (live) {
             outputs.publish();
+        } else {
+            outputs.serve();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.phasefix.job.run;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,9 @@ public record StoredRun(
                 },
                 task -> Thread.ofPlatform().daemon().start(task));
         List<Solution> solutions = collect(false, watcher);
+        if (solutions.size() < rover.size()) {
+            throw new InterruptedIOException("interrupted");
+        }
         List<Solution> reversed = backward.join().reversed();
         SolutionCombiner combiner = new SolutionCombiner();
         for (int i = 0; i < solutions.size(); i++) {

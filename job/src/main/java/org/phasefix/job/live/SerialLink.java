@@ -1,0 +1,82 @@
+package org.phasefix.job.live;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.phasefix.io.InputException;
+import org.phasefix.job.JobException;
+
+/** Opens a serial port, given as port:baud:bits:parity:stop:flow with any tail left off. */
+final class SerialLink implements Link {
+    private static final Pattern FORM =
+            Pattern.compile("(?i)([^:]+)(?::([1-9]\\d{1,7})(?::([5-8])(?::([noe])(?::([12])(?::(off|rts))?)?)?)?)?");
+
+    private final Address address;
+    private final int silence;
+    private final Matcher settings;
+
+    SerialLink(Address address, int silence) throws JobException {
+        this.address = address;
+        this.silence = silence;
+        settings = FORM.matcher(address.place());
+        if (!settings.matches()) {
+            throw new JobException(
+                    JobException.Kind.BAD_OPTIONS,
+                    address + ": expected a port and a baud rate, as in serial://ttyACM0:115200");
+        }
+    }
+
+    @Override
+    public InputStream open(boolean hasWorked) throws IOException {
+        String name = settings.group(1);
+        String cause = "there is no such port";
+        try {
+            boolean unix = File.separatorChar == '/';
+            Path device = unix ? Path.of("/dev").resolve(name) : null;
+            if (device == null || Files.exists(device)) {
+                SerialPort port = SerialPort.getCommPort(device == null ? name : device.toString());
+                if (configure(port).openPort(0)) {
+                    return new Watched(port.getInputStream(), port::closePort, silence, () -> {});
+                }
+                cause = "the port cannot be opened (error " + port.getLastErrorCode()
+                        + "); is it in use, and may you read it?";
+            }
+        } catch (SerialPortInvalidPortException | InvalidPathException invalid) {
+            cause = "this is no serial port";
+        } catch (LinkageError unloaded) {
+            cause = "the serial library does not load here: " + unloaded.getMessage();
+        }
+        throw hasWorked ? new IOException(cause) : new InputException(address + ": " + cause);
+    }
+
+    private SerialPort configure(SerialPort port) {
+        port.setComPortParameters(
+                Integer.parseInt(setting(2, "9600")),
+                Integer.parseInt(setting(3, "8")),
+                setting(5, "1").equals("1") ? SerialPort.ONE_STOP_BIT : SerialPort.TWO_STOP_BITS,
+                switch (setting(4, "n")) {
+                    case "o" -> SerialPort.ODD_PARITY;
+                    case "e" -> SerialPort.EVEN_PARITY;
+                    default -> SerialPort.NO_PARITY;
+                });
+        port.setFlowControl(
+                setting(6, "off").equals("rts")
+                        ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
+                        : SerialPort.FLOW_CONTROL_DISABLED);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, TICK, 0);
+        return port;
+    }
+
+    private String setting(int place, String usual) {
+        return Objects.requireNonNullElse(settings.group(place), usual).toLowerCase(Locale.ROOT);
+    }
+}
