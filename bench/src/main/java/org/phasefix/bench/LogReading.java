@@ -20,7 +20,7 @@ import org.phasefix.io.text.Warnings;
  * Reading a receiver's log, beside {@code convbin} asked for its ephemerides only, so that it writes next to nothing.
  */
 final class LogReading {
-    private static final int WARM_ROUNDS = 20;
+    private static final long WARM_NANOS = 3_000_000_000L;
     private static final int ROUNDS = 15;
 
     private LogReading() {}
@@ -34,8 +34,8 @@ final class LogReading {
                 throw input.wrongKind("UBX or SBF");
             }
             long bytes = Files.copy(input.stream(), plain);
-            for (int i = 0; i < WARM_ROUNDS; i++) {
-                read(plain);
+            for (long spent = 0; spent < WARM_NANOS; ) {
+                spent += read(plain);
             }
             long[] ours = new long[ROUNDS];
             long[] theirs = new long[ROUNDS];

@@ -43,7 +43,7 @@ class BadInputTest {
         Map<String, byte[]> kinds = Map.of(
                 "empty",
                 new byte[0],
-                "UBX",
+                "not of any format",
                 new byte[] {(byte) 0xB5, 'b', 2, 0x15, 16, 0, 1, 2, 3},
                 "HTML",
                 "<!DOCTYPE html><html>404</html>".getBytes(StandardCharsets.US_ASCII),
@@ -123,7 +123,7 @@ class BadInputTest {
 
     @Test
     void shouldWarnOfAnOptionThatItLacks() {
-        assertThat(Sample.solve("--set", "out-height=geodetic").err()).contains("warning", "out-height");
+        assertThat(Sample.solve("--set", "pos1-sateph=brdc+sbas").err()).contains("warning", "pos1-sateph");
     }
 
     @Test

@@ -149,13 +149,15 @@ public final class LogEpochs implements EpochSource, LogListener {
         if (!parser.clock().isDated()) {
             approximateTime.get().ifPresent(parser.clock()::hint);
         }
+        long damaged = parser.damagedMessages();
         if (ended) {
             parser.finish();
         } else {
             offset += count;
             parser.feed(chunk, 0, count);
         }
-        input.count("damaged or cut-off messages are skipped", parser.damagedMessages());
+        boolean stopped = ended && Thread.currentThread().isInterrupted(); // which cuts a message through no fault
+        input.count("damaged or cut-off messages are skipped", stopped ? damaged : parser.damagedMessages());
         input.count(
                 "GLONASS messages are left out, since they are dated whole seconds off the other systems;"
                         + " the receiver's leap seconds may be wrong",

@@ -175,10 +175,11 @@ public final class Broadcast {
         int syndrome = check & 0x7F;
         int ones = Integer.bitCount(check);
         Bits data = page.from(0);
-        for (int place = 84; place > 2; place--) {
-            if (Integer.bitCount(place) > 1 && data.flag()) {
-                syndrome ^= place;
-                ones++;
+        for (int power = 64, top = 84; power > 1; top = power - 1, power /= 2) {
+            long run = data.unsigned(top - power); // the places above this power, the least in bit 0
+            ones += Long.bitCount(run);
+            for (; run != 0; run &= run - 1) {
+                syndrome ^= power + 1 + Long.numberOfTrailingZeros(run);
             }
         }
         return syndrome == 0 && ones % 2 == 0;
