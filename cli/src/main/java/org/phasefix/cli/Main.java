@@ -4,71 +4,27 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.cli.command.CrosscheckCommand;
-import org.phasefix.cli.command.DemoCommand;
-import org.phasefix.cli.command.InspectCommand;
 import org.phasefix.cli.command.Interrupt;
-import org.phasefix.cli.command.ResolveCommand;
 import org.phasefix.cli.command.SolveCommand;
 import org.phasefix.cli.flags.BackendFlags;
-import org.phasefix.cli.flags.SettingFlags;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.cli.text.Messages;
 import org.phasefix.job.JobException;
 import org.phasefix.job.run.Runner;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The {@code phasefix} command: results go to standard output, and messages to standard error. */
-@Command(
-        name = "phasefix",
-        description = "RTK positioning and integer ambiguity resolution.",
-        synopsisSubcommandLabel = "COMMAND",
-        footer = {
-            "  bench       Run the benchmarks beside RTKLIB (from a checkout).",
-            "",
-            "Examples:",
-            "  phasefix demo",
-            "  phasefix solve -o track.pos rover.obs base.obs broadcast.nav",
-            "  phasefix solve --help",
-            "  source <(phasefix completion)",
-            "",
-            "Exit codes: 0 success, 1 no solution or a disagreement, 2 wrong command line,",
-            "3 unusable file or library, 70 internal error."
-        })
-public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS =
-            List.of("demo", "solve", "resolve", "inspect", "crosscheck", "completion");
-
-    private final PrintStream out;
-    private final Messages messages;
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            description = "Show the version and the back end in use.")
-    private boolean version;
+public final class Main {
+    private final Console console;
 
     private Main(PrintStream out, PrintStream err) {
-        this.out = out;
-        messages = new Messages(err);
+        console = new Console(out, new Messages(err));
     }
 
     public static void main(String[] arguments) {
@@ -87,13 +43,10 @@ public final class Main implements Callable<Integer> {
     /** Runs a command and returns its exit code. */
     public static int run(PrintStream out, PrintStream err, String... arguments) {
         Main main = new Main(out, err);
-        CommandLine line = main.commandLine(arguments.length > 0 ? arguments[0] : "");
-        line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
-        line.setErr(new PrintWriter(err, true, StandardCharsets.UTF_8));
-        line.setParameterExceptionHandler((problem, given) -> main.fail(Failure.USAGE, advise(problem)));
-        line.setExecutionExceptionHandler((problem, command, parsed) -> main.fail(problem));
         try {
-            return line.execute(SettingFlags.joinBaseline(arguments));
+            return main.dispatch(List.of(arguments));
+        } catch (IOException | RuntimeException problem) {
+            return main.fail(problem);
         } catch (OutOfMemoryError full) {
             return main.fail(Failure.BAD_INPUT, "out of memory; allow more with PHASEFIX_JAVA_OPTS=-Xmx4g");
         } finally {
@@ -101,45 +54,26 @@ public final class Main implements Callable<Integer> {
         }
     }
 
-    @Override
-    public Integer call() {
-        if (!version) {
-            throw Failure.usage("give a command: " + String.join(", ", COMMANDS) + " or bench; see 'phasefix --help'");
-        }
+    static void printVersion(PrintStream out) {
         out.println(Runner.program());
-        out.println(
-                "back end: " + new BackendFlags().backend(BackendFlags::fastest).name());
+        out.println("back end: " + new BackendFlags().backend(BackendFlags::fastest).name());
         out.println("Java " + Runtime.version());
-        return 0;
     }
 
-    /** Reading a command's annotations takes time, so only the one that is named is set up. */
-    private CommandLine commandLine(String first) {
-        CommandLine line = new CommandLine(this);
-        for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
-            line.addSubcommand(name, command(name));
+    /** Setting picocli up takes longer than the JVM's start, so what must be quick goes round it. */
+    private int dispatch(List<String> arguments) throws IOException {
+        if (arguments.equals(List.of("--version"))) {
+            printVersion(console.out());
+            return 0;
+        } else if (arguments.isEmpty() || !arguments.getFirst().equals("solve")) {
+            return new Commands(console).run(this::fail, arguments.toArray(String[]::new));
         }
-        return line.setPosixClusteredShortOptionsAllowed(false)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true);
-    }
-
-    private Object command(String name) {
-        Console console = new Console(out, messages);
-        return switch (name) {
-            case "demo" -> new DemoCommand(console);
-            case "solve" -> new SolveCommand(console);
-            case "resolve" -> new ResolveCommand(console);
-            case "inspect" -> new InspectCommand(console);
-            case "crosscheck" -> new CrosscheckCommand(console);
-            default -> new Completion(this);
-        };
-    }
-
-    private static String advise(ParameterException problem) {
-        return problem.getMessage() + "; see '"
-                + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        SolveCommand solve = new SolveCommand(console);
+        if (solve.accept(arguments.subList(1, arguments.size()))) {
+            return solve.run();
+        }
+        new Commands(console).printHelp("solve");
+        return 0;
     }
 
     private int fail(Throwable problem) {
@@ -161,15 +95,7 @@ public final class Main implements Callable<Integer> {
     }
 
     private int fail(int exitCode, @Nullable String message) {
-        messages.say("phasefix: " + message);
+        console.messages().say("phasefix: " + message);
         return exitCode;
-    }
-
-    @Command(description = "Print a completion script for bash and zsh.")
-    private record Completion(Main main) implements Runnable {
-        @Override
-        public void run() {
-            main.out.print(AutoComplete.bash("phasefix", main.commandLine("")));
-        }
     }
 }

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.flags.BackendFlags;
 import org.phasefix.cli.flags.DateFlag;
+import org.phasefix.cli.flags.FlagTable;
 import org.phasefix.cli.flags.SettingFlags;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
@@ -25,113 +25,65 @@ import org.phasefix.job.live.Address;
 import org.phasefix.job.run.Outputs;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Solution;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code phasefix solve}. */
-@Command(
-        description = "Position a rover against a base.",
-        customSynopsis = "phasefix solve [FLAGS] ROVER BASE NAV...",
-        sortOptions = false,
-        usageHelpWidth = 100,
-        footer = {
-            "",
-            "Examples:",
-            "  phasefix solve -o track.pos rover.obs base.obs broadcast.nav",
-            "  phasefix solve -p static -l 35.1 137.0 80.2 --report site.html 'rov*.crx.gz' base.rnx brdc.rnx",
-            "  phasefix solve --nmea -o tcpsvr://:5000 serial://ttyACM0:115200 ntrip://me@caster.example/MOUNT",
-            "  phasefix solve -c -o flight.pos --geoid drone.ubx base.ubx 100_0001_Timestamp.MRK"
-        })
-public final class SolveCommand implements Callable<Integer> {
+public final class SolveCommand {
+    private static final String DATE = "Y/M/D H:M:S";
+
     private final Console console;
-
-    @Parameters(
-            paramLabel = "FILE",
-            description = "RINEX, RTCM 3, UBX or SBF of the rover and then of the base, or their addresses:"
-                    + " tcpcli://HOST:PORT, ntrip://USER:PASSWORD@HOST:PORT/MOUNT, ntrips://... or serial://PORT:BAUD."
-                    + " Navigation, SP3, clock, antenna, BLQ, ERP, SINEX and MRK files go anywhere."
-                    + " Compression is recognised. Wildcards work, and - is standard input.")
-    private List<String> files = new ArrayList<>();
-
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "FILE",
-            description = "A file, tcpsvr://:PORT, or one of each. Default: standard output.")
-    private List<String> outputs = new ArrayList<>();
-
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of plots too.")
+    private final SettingFlags settingFlags = new SettingFlags();
+    private final BackendFlags backendFlags = new BackendFlags();
+    private final List<String> files = new ArrayList<>();
+    private final List<String> roverFiles = new ArrayList<>();
+    private final List<String> baseFiles = new ArrayList<>();
+    private final List<String> outputs = new ArrayList<>();
     private @Nullable Path report;
-
-    @Mixin
-    private SettingFlags settingFlags = new SettingFlags();
-
-    @Option(
-            names = {"-ts", "--start"},
-            arity = "2",
-            paramLabel = "Y/M/D H:M:S",
-            hideParamSyntax = true,
-            description = "The first epoch, in GPS time.")
-    private List<String> start = new ArrayList<>();
-
-    @Option(
-            names = {"-te", "--end"},
-            arity = "2",
-            paramLabel = "Y/M/D H:M:S",
-            hideParamSyntax = true,
-            description = "The last epoch.")
-    private List<String> end = new ArrayList<>();
-
-    @Option(
-            names = {"-ti", "--interval"},
-            paramLabel = "SECONDS",
-            description = "Solve only at multiples of this.")
+    private OptionalLong start = OptionalLong.empty();
+    private OptionalLong end = OptionalLong.empty();
+    private OptionalLong date = OptionalLong.empty();
     private double interval;
-
-    @Option(
-            names = {"-tr", "--date"},
-            arity = "2",
-            paramLabel = "Y/M/D H:M:S",
-            hideParamSyntax = true,
-            description = "The approximate start of RTCM data. Default: from ephemerides or the other input.")
-    private List<String> date = new ArrayList<>();
-
-    @Option(names = "--rover", paramLabel = "FILE", description = "A file of the rover; may be repeated.")
-    private List<String> roverFiles = new ArrayList<>();
-
-    @Option(names = "--base", paramLabel = "FILE", description = "A file of the base; may be repeated.")
-    private List<String> baseFiles = new ArrayList<>();
-
-    @Option(
-            names = {"-x", "--trace"},
-            paramLabel = "LEVEL",
-            description = "Above 0: say why each epoch is not fixed.")
     private int trace;
-
-    @Option(names = "--print-options", description = "Print the effective options as an option file, and stop.")
     private boolean printOptions;
-
-    @Option(
-            names = {"-q", "--quiet"},
-            description = "Leave out the closing summary.")
     private boolean quiet;
-
-    @Mixin
-    private BackendFlags backendFlags = new BackendFlags();
-
-    @Option(
-            names = {"-?", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    private boolean help;
 
     public SolveCommand(Console console) {
         this.console = console;
     }
 
-    @Override
-    public Integer call() throws IOException {
+    /** Returns the flags, which act on this command. */
+    public FlagTable flags() {
+        FlagTable table = new FlagTable()
+            .value("-o --output", "FILE", "A file, tcpsvr://:PORT, or one of each. Default: standard output.", outputs::add)
+            .value("--report", "FILE.html", "Write a page of plots too.", name -> report = Path.of(name));
+        settingFlags.declare(table);
+        table.words("-ts --start", DATE, "The first epoch, in GPS time.", words -> start = DateFlag.parse("-ts", words))
+            .words("-te --end", DATE, "The last epoch.", words -> end = DateFlag.parse("-te", words))
+            .value("-ti --interval", "SECONDS", "Solve only at multiples of this.", text -> interval = Double.parseDouble(text))
+            .words("-tr --date", DATE, "The approximate start of RTCM data. Default: from ephemerides or the other input.", words -> date = DateFlag.parse("-tr", words))
+            .value("--rover", "FILE", "A file of the rover; may be repeated.", roverFiles::add)
+            .value("--base", "FILE", "A file of the base; may be repeated.", baseFiles::add)
+            .value("-x --trace", "LEVEL", "Above 0: say why each epoch is not fixed.", text -> trace = Integer.parseInt(text))
+            .toggle("--print-options", "Print the effective options as an option file, and stop.", () -> printOptions = true)
+            .toggle("-q --quiet", "Leave out the closing summary.", () -> quiet = true);
+        backendFlags.declare(table);
+        return table.toggle("-? --help", "Show this help.", () -> help = true);
+    }
+
+    /** Takes the arguments after the command's name, and returns false if they ask for help. */
+    public boolean accept(List<String> arguments) {
+        try {
+            files.addAll(flags().read(SettingFlags.joinBaseline(arguments)));
+        } catch (IllegalArgumentException wrong) {
+            if (!help) {
+                throw Failure.usage(wrong.getMessage() + "; see 'phasefix solve --help'");
+            }
+        }
+        return !help;
+    }
+
+    /** Returns the exit code. */
+    public int run() throws IOException {
         Settings settings = settingFlags.settings(outputFile(), console.messages());
         if (printOptions) {
             console.out().print(OptionFile.write(settings));
@@ -156,15 +108,14 @@ public final class SolveCommand implements Callable<Integer> {
                 .withRover(roverFiles.toArray(String[]::new))
                 .withBase(baseFiles.toArray(String[]::new))
                 .withSpan(
-                        DateFlag.parse("-ts", start).orElse(Long.MIN_VALUE),
-                        DateFlag.parse("-te", end).orElse(Long.MAX_VALUE))
+                        start.orElse(Long.MIN_VALUE),
+                        end.orElse(Long.MAX_VALUE))
                 .withInterval(GpsTime.nanos(interval))
                 .withBackend(backendFlags.backend(BackendFlags::adaptive));
         for (Map.Entry<String, String> setting : settings.changes().entrySet()) {
             job = job.withOption(setting.getKey(), setting.getValue());
         }
-        OptionalLong time = DateFlag.parse("-tr", date);
-        job = time.isPresent() ? job.withApproximateTime(time.getAsLong()) : job;
+        job = date.isPresent() ? job.withApproximateTime(date.getAsLong()) : job;
         for (String output : outputs) {
             job = Address.isOne(output) ? job.withServer(output) : job;
         }

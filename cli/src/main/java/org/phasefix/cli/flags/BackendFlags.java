@@ -10,11 +10,20 @@ import picocli.CommandLine.Option;
 
 /** The flags that choose a back end. */
 public final class BackendFlags {
-    @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), scalar, vector or lapack.")
+    private static final String NAME_HELP = "auto (default), scalar, vector or lapack.";
+    private static final String LAPACK_HELP = "Use the lapack back end on this shared library.";
+
+    @Option(names = "--backend", paramLabel = "NAME", description = NAME_HELP)
     private @Nullable String name;
 
-    @Option(names = "--lapack", paramLabel = "FILE", description = "Use the lapack back end on this shared library.")
+    @Option(names = "--lapack", paramLabel = "FILE", description = LAPACK_HELP)
     private @Nullable Path lapack;
+
+    /** For a command whose flags are not read from annotations. */
+    public void declare(FlagTable table) {
+        table.value("--backend", "NAME", NAME_HELP, given -> name = given)
+                .value("--lapack", "FILE", LAPACK_HELP, given -> lapack = Path.of(given));
+    }
 
     /** Returns the back end asked for by flag or property, or else the given one. */
     public Backend backend(Supplier<Backend> automatic) {
