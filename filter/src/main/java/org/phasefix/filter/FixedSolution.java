@@ -86,7 +86,7 @@ public final class FixedSolution {
         for (int j = 0; j < reals; j++) {
             fixedX[j] = x[j] + result.get(reals, j);
         }
-        result.storeSymmetric(reals, fixedP);
+        kernels.copySymmetric(reals, result.values(), result.stride(), fixedP, reals);
         solvedAmbiguities = ambiguities;
         residualRow = padRows(ambiguities) + reals;
         return Status.OK;

@@ -74,19 +74,21 @@ public final class KalmanUpdate {
         return update(n, x, p, measurements);
     }
 
+    /** The fast update declines whatever is not finite, so that is looked for only then. */
     private Status update(int n, double[] x, double[] p, SparseMeasurements rows) {
-        if (!rows.isFinite() || !Checks.allFinite(x, 0, n)) {
-            return Status.NOT_FINITE;
+        boolean properPrior = fast.loadPrior(n, p);
+        boolean properNoise = true;
+        for (int group = 0; properNoise && group < rows.groupCount; group++) {
+            properNoise = rows.isSimple(group) || careful.factoriseNoise(rows, group);
         }
-        if (!fast.loadPrior(n, p)) {
+        if (properPrior && properNoise && fast.update(n, rows, x, p)) {
+            return Status.OK;
+        } else if (!rows.isFinite() || !Checks.allFinite(x, 0, n)) {
+            return Status.NOT_FINITE;
+        } else if (!properPrior) {
             return Checks.whyNotDefinite(n, p);
         }
-        for (int group = 0; group < rows.groupCount; group++) {
-            if (!rows.isSimple(group) && !careful.factoriseNoise(rows, group)) {
-                return Status.NOT_POSITIVE_DEFINITE;
-            }
-        }
-        return fast.update(n, rows, x, p) ? Status.OK : careful.update(n, rows, x, p);
+        return properNoise ? careful.update(n, rows, x, p) : Status.NOT_POSITIVE_DEFINITE;
     }
 
     private void checkState(int n, double[] x, double[] p) {

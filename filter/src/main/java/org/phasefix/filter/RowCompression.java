@@ -53,7 +53,11 @@ final class RowCompression {
         for (int group = 0; group < rows.groupCount; group++) {
             absorbed[group] = touchesOnlyCommon(rows, group) && rows.isSimple(group);
             if (absorbed[group]) {
-                accumulate(rows, group);
+                if (commonCount == 3) {
+                    accumulateThree(rows, group);
+                } else {
+                    accumulate(rows, group);
+                }
                 absorbedRows += rows.groupStart[group + 1] - rows.groupStart[group];
             }
         }
@@ -133,6 +137,51 @@ final class RowCompression {
                 normal[a * WIDTH + b] += sum;
             }
         }
+    }
+
+    /**
+     * The same for a position, with all sums in registers. The mean is taken out as it runs (Welford): each row less the
+     * mean of those before it is independent of them.
+     */
+    private void accumulateThree(SparseMeasurements rows, int group) {
+        double meanVariance = rows.sharedVariances[group];
+        double meanX = 0;
+        double meanY = 0;
+        double meanZ = 0;
+        double meanV = 0;
+        for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
+            double x = -meanX;
+            double y = -meanY;
+            double z = -meanZ;
+            double v = rows.innovations[row] - meanV;
+            for (int k = rows.rowStart[row]; k < rows.rowStart[row + 1]; k++) {
+                switch (places[rows.states[k]]) {
+                    case 0 -> x += rows.partials[k];
+                    case 1 -> y += rows.partials[k];
+                    default -> z += rows.partials[k];
+                }
+            }
+            double weight = 1 / (rows.variances[row] + meanVariance);
+            addOuterProduct(weight, x, y, z, v);
+            double gain = meanVariance * weight;
+            meanX += gain * x;
+            meanY += gain * y;
+            meanZ += gain * z;
+            meanV += gain * v;
+            meanVariance = gain * rows.variances[row];
+        }
+    }
+
+    private void addOuterProduct(double weight, double x, double y, double z, double v) {
+        normal[0] += weight * x * x;
+        normal[1] += weight * x * y;
+        normal[2] += weight * x * z;
+        normal[3] += weight * x * v;
+        normal[WIDTH + 1] += weight * y * y;
+        normal[WIDTH + 2] += weight * y * z;
+        normal[WIDTH + 3] += weight * y * v;
+        normal[2 * WIDTH + 2] += weight * z * z;
+        normal[2 * WIDTH + 3] += weight * z * v;
     }
 
     /** Cholesky of N in place. The extra row b' becomes (inv(L) b)'. */

@@ -29,7 +29,7 @@ final class SchurUpdate {
     private static final double CORRELATION_SLACK = 1 + 1e-6;
 
     /** Shorter stages spend more on passes over P than they save. It exceeds the number of compressed rows. */
-    private static final int STAGE_ROWS = 14;
+    private static final int STAGE_ROWS = 10;
 
     private final Kernels kernels;
     private final RowCompression compression;
@@ -61,7 +61,7 @@ final class SchurUpdate {
     /** Takes the prior; false unless it is finite with no negative variance and no correlation beyond 1. */
     boolean loadPrior(int n, double[] p) {
         posterior.clear(n + 1, n);
-        posterior.loadLower(n, p);
+        kernels.copySymmetric(n, p, n, posterior.values(), posterior.stride());
         for (int i = 0; i < n; i++) {
             deviations[i] = Math.sqrt(p[i * n + i] * CORRELATION_SLACK);
         }
@@ -96,7 +96,7 @@ final class SchurUpdate {
         for (int i = 0; i < n; i++) {
             x[i] += posterior.get(n, i);
         }
-        posterior.storeSymmetric(n, p);
+        kernels.copySymmetric(n, posterior.values(), posterior.stride(), p, n);
         return true;
     }
 
@@ -108,11 +108,24 @@ final class SchurUpdate {
     private void assemble(int n, int m, SparseMeasurements compressed, SparseMeasurements rows, int first, int end) {
         int top = padRows(m);
         stack.clear(top + n + 1, m);
-        Arrays.fill(complete, 0, n, false);
+        if (first > 0) {
+            completeColumns(n, rows, first, end);
+        }
         int column = first == 0 ? addGroup(n, compressed, 0, 0, top) : 0;
         for (int group = first; group < end; group++) {
             if (!compression.absorbs(group)) {
                 column = addGroup(n, rows, group, column, top);
+            }
+        }
+    }
+
+    /** A stage leaves only the lower triangle valid, and the next needs whole columns for the states that it touches. */
+    private void completeColumns(int n, SparseMeasurements rows, int first, int end) {
+        Arrays.fill(complete, 0, n, false);
+        for (int k = rows.rowStart[rows.groupStart[first]]; k < rows.rowStart[rows.groupStart[end]]; k++) {
+            if (!complete[rows.states[k]]) {
+                complete[rows.states[k]] = true;
+                posterior.completeColumn(rows.states[k]);
             }
         }
     }
@@ -135,12 +148,6 @@ final class SchurUpdate {
         double[] values = stack.values();
         int stride = stack.stride();
         int column = firstColumn;
-        for (int k = rows.rowStart[rows.groupStart[group]]; k < rows.rowStart[rows.groupStart[group + 1]]; k++) {
-            if (!complete[rows.states[k]]) {
-                complete[rows.states[k]] = true;
-                posterior.completeColumn(rows.states[k]);
-            }
-        }
         for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++, column++) {
             int from = rows.rowStart[row];
             int to = rows.rowStart[row + 1];

@@ -25,6 +25,7 @@ public final class SparseMeasurements {
     int groupCount;
     final int[] groupStart;
     final double[] sharedVariances;
+    private final boolean[] simple;
 
     /** Further covariances, each of a row and an earlier row of its group, in the order of their groups. */
     final int[] covarianceStart;
@@ -44,6 +45,7 @@ public final class SparseMeasurements {
         partials = new double[maxPartials];
         groupStart = new int[maxRows + 2];
         sharedVariances = new double[maxRows + 1];
+        simple = new boolean[maxRows + 1];
         covarianceStart = new int[maxRows + 2];
         int pairs = maxRows * (maxRows - 1) / 2;
         covarianceRows = new int[pairs];
@@ -59,6 +61,7 @@ public final class SparseMeasurements {
         groupStart[1] = 0;
         covarianceStart[1] = 0;
         sharedVariances[0] = 0;
+        simple[0] = true;
     }
 
     /** Starts a group whose rows have one noise term of this variance in common, beside their own. */
@@ -69,6 +72,7 @@ public final class SparseMeasurements {
             groupCount++;
         }
         sharedVariances[groupCount - 1] = sharedVariance;
+        simple[groupCount - 1] = sharedVariance >= 0 && sharedVariance <= Double.MAX_VALUE;
     }
 
     /**
@@ -83,6 +87,9 @@ public final class SparseMeasurements {
         }
         innovations[rowCount] = innovation;
         variances[rowCount] = variance;
+        if (!(variance > 0 && variance <= Double.MAX_VALUE)) {
+ simple[groupCount - 1] = false;
+}
         rowStart[rowCount + 1] = rowStart[rowCount];
         groupStart[groupCount] = rowCount + 1;
         return rowCount++;
@@ -107,6 +114,7 @@ public final class SparseMeasurements {
         covarianceRows[next] = rowCount - 1;
         covarianceColumns[next] = earlierRow;
         covariances[next] = covariance;
+        simple[groupCount - 1] = false;
         covarianceStart[groupCount] = next + 1;
     }
 
@@ -121,11 +129,7 @@ public final class SparseMeasurements {
 
     /** Says whether the group's noise is its own and shared variances alone, all of them proper. */
     boolean isSimple(int group) {
-        boolean simple = covarianceStart[group] == covarianceStart[group + 1] && sharedVariances[group] >= 0;
-        for (int row = groupStart[group]; simple && row < groupStart[group + 1]; row++) {
-            simple = variances[row] > 0;
-        }
-        return simple;
+        return simple[group];
     }
 
     boolean isFinite() {

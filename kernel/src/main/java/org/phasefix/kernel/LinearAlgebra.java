@@ -81,7 +81,7 @@ public final class LinearAlgebra {
                 return Status.NOT_FINITE;
             }
         }
-        result.storeSymmetric(n, inverse);
+        kernels.copySymmetric(n, result.values(), result.stride(), inverse, n);
         return Status.OK;
     }
 

@@ -1,6 +1,5 @@
 package org.phasefix.lambda;
 
-import java.util.stream.IntStream;
 import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
@@ -14,16 +13,8 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * regression of level i on the innovation of level j, for j &lt; i. The elements for j &gt; i are never read.
  */
 final class Basis {
-    /** Elements of the transforms stay below this, so that sums of their products are exact. */
-    private static final double INTEGER_LIMIT = 0x1p40;
-
-    /** A pivot key holds the leading bits of a variance above a level. */
-    private static final long LEVEL_BITS = 2L * Checks.MAX_DIMENSION - 1;
-
-    /** Floats with variances under this, in cycles squared, are searched quickly in any order. */
-    private static final double PRECISE_VARIANCE = 0.01;
-
-    private static final int LEAST_BLOCKED = 32;
+    /** A sorting key holds the leading bits of a variance above an index. */
+    private static final int INDEX_BITS = Checks.MAX_DIMENSION - 1;
 
     final Kernels kernels;
     int size;
@@ -35,179 +26,72 @@ final class Basis {
     /** U. */
     final PaddedMatrix factor;
 
-    /** The original ambiguity that each slot started as. */
-    final int[] origins;
-
     /** The transformed floats, by slot. */
     final double[] floats;
 
-    /** inv(Z)', a column per slot. */
-    final PaddedMatrix inverse;
+    final Transform transform;
 
-    /** Z, a column per slot. It is kept only for callers who reuse a reduction. */
-    final PaddedMatrix transform;
+    /** The column of the transform that each slot stands for. */
+    final int[] columnOf;
 
-    private final double[] inverseBounds;
-    private final long[] keys;
-    private final int[] columns;
-    private final double[] weights;
-    private boolean keepsTransform;
-    private boolean exact;
+    /** By slot, the size that its variance would have if nothing in it cancelled. */
+    final double[] magnitudes;
+
+    private final PaddedMatrix multiples;
+    private final int[] keys;
+    private final int[] offsets;
 
     Basis(int capacity, Kernels kernels) {
         this.kernels = kernels;
         slotAt = new int[capacity];
         variances = new double[capacity];
         factor = new PaddedMatrix(capacity, capacity);
-        origins = new int[capacity];
         floats = new double[PaddedMatrix.padRows(capacity)];
-        inverse = new PaddedMatrix(capacity, capacity);
-        transform = new PaddedMatrix(capacity, capacity);
-        inverseBounds = new double[capacity];
-        keys = new long[capacity];
-        columns = IntStream.range(0, capacity).toArray();
-        weights = new double[capacity];
+        transform = new Transform(capacity, kernels);
+        columnOf = new int[capacity];
+        magnitudes = new double[capacity];
+        multiples = new PaddedMatrix(capacity, 1);
+        keys = new int[capacity];
+        offsets = new int[capacity];
     }
 
-    /** Factorises with Z a permutation that puts the precise ambiguities first; false if not definite. */
-    boolean factorise(int n, double[] covariance, boolean keepTransform) {
-        size = n;
+    /**
+     * Factorises with Z = I and the precise ambiguities first; false if not definite. Pivoting on the conditional
+     * variances would spare a few exchanges, but costs more than they do.
+     */
+    boolean factorise(int n, double[] covariance) {
+        transform.reset(n);
+        sort(n, covariance);
         factor.clear(n, n);
-        boolean blocked = n >= LEAST_BLOCKED && isPrecise(covariance);
-        if (!(blocked ? factoriseSorted(covariance) : factorisePivoted(covariance))) {
-            return false;
-        }
-        startTransforms(keepTransform);
-        return true;
-    }
-
-    private boolean isPrecise(double[] covariance) {
-        boolean precise = true;
-        for (int i = 0; precise && i < size; i++) {
-            precise = covariance[i * size + i] > 0 && covariance[i * size + i] < PRECISE_VARIANCE;
-        }
-        return precise;
-    }
-
-    /** Orders by the unconditional variances, which lets the blocked Cholesky do the work. */
-    private boolean factoriseSorted(double[] covariance) {
-        int n = size;
-        for (int i = 0; i < n; i++) {
-            keys[i] = pivotKey(covariance[i * n + i], i);
-        }
-        for (int i = 0; i < n; i++) {
-            long rank = 0;
-            for (int j = 0; j < n; j++) {
-                rank += (keys[j] - keys[i]) >>> 63;
-            }
-            origins[(int) rank] = i;
-        }
         double[] u = factor.values();
-        int stride = factor.stride();
         for (int j = 0; j < n; j++) {
-            for (int i = j, origin = origins[j]; i < n; i++) {
-                u[j * stride + i] = lower(covariance, origin, origins[i]);
+            int index = columnOf[j];
+            int offset = offsets[j];
+            magnitudes[j] = covariance[offset + index];
+            for (int i = j, top = j * factor.stride(); i < n; i++) {
+                u[top + i] = covariance[Math.min(offset + columnOf[i], offsets[i] + index)]; // in the lower triangle
             }
         }
+        return factoriseLoaded(n, Checks.pivotTolerance(n));
+    }
+
+    /** Factorises the covariance in {@link #factor}; false unless each variance keeps a share of its magnitude. */
+    boolean factoriseLoaded(int n, double leastShare) {
+        size = n;
+        double[] u = factor.values();
         boolean definite = kernels.cholesky(factor, n, n);
-        for (int j = 0; definite && j < n; j++) {
-            double root = u[j * stride + j];
-            variances[j] = root * root;
-            definite = isPivot(variances[j], covariance, origins[j]);
-            double reciprocal = 1 / root;
-            for (int i = j * stride + j + 1; i < j * stride + n; i++) {
-                u[i] *= reciprocal;
-            }
+        for (int j = 0, diagonal = 0; definite && j < n; j++, diagonal += factor.stride() + 1) {
+            slotAt[j] = j;
+            variances[j] = u[diagonal] * u[diagonal];
+            definite = variances[j] > leastShare * magnitudes[j] && variances[j] >= Double.MIN_NORMAL;
+            kernels.scaleColumn(factor, j, 1 / u[diagonal], j, n);
         }
         return definite;
     }
 
-    /** Takes the least conditional variance at each level. */
-    private boolean factorisePivoted(double[] covariance) {
-        int n = size;
-
-        long best = Long.MAX_VALUE;
-        for (int i = 0; i < n; i++) {
-            origins[i] = i;
-            variances[i] = covariance[i * n + i];
-            best = Math.min(best, pivotKey(variances[i], i));
-        }
-        for (int level = 0; level < n; level++) {
-            int pivot = (int) (best & LEVEL_BITS);
-            int origin = origins[pivot];
-            double variance = variances[pivot];
-            if (!isPivot(variance, covariance, origin)) {
-                return false;
-            }
-            origins[pivot] = origins[level];
-            variances[pivot] = variances[level];
-            origins[level] = origin;
-            variances[level] = variance;
-            best = eliminate(level, pivot, covariance);
-        }
-        return true;
-    }
-
-    private boolean isPivot(double variance, double[] covariance, int origin) {
-        return variance > Checks.pivotTolerance(size) * covariance[origin * size + origin]
-                && variance >= Double.MIN_NORMAL;
-    }
-
-    private double lower(double[] covariance, int i, int j) {
-        return covariance[Math.min(i, j) * size + Math.max(i, j)];
-    }
-
-    /**
-     * Brings the pivot's row up to the level, so that the rows left stay together, and works out the column U(i, level)
-     * = (Q(i, level) - sum of U(i, k) d(k) U(level, k)) / d(level). Returns the key of the next pivot.
-     */
-    private long eliminate(int level, int pivot, double[] covariance) {
-        int n = size;
-        double[] u = factor.values();
-        int stride = factor.stride();
-        int column = level * stride;
-        for (int k = 0, at = 0; k < level; k++, at += stride) {
-            double regression = u[at + pivot];
-            u[at + pivot] = u[at + level];
-            u[at + level] = regression;
-            weights[k] = regression * variances[k];
-        }
-        kernels.combineColumns(factor, level + 1, n, columns, weights, 0, level, u, column);
-        double reciprocal = 1 / variances[level];
-        int origin = origins[level];
-        long best = Long.MAX_VALUE;
-        for (int i = level + 1; i < n; i++) {
-            double left = lower(covariance, origin, origins[i]) - u[column + i];
-            u[column + i] = left * reciprocal;
-            variances[i] -= left * reciprocal * left;
-            best = Math.min(best, pivotKey(variances[i], i));
-        }
-        return best;
-    }
-
-    /** Positive doubles order as their bits do, so an integer minimum finds the pivot without a branch. */
-    private static long pivotKey(double variance, int level) {
-        return (Double.doubleToRawLongBits(variance) & ~LEVEL_BITS) | level;
-    }
-
-    private void startTransforms(boolean keepTransform) {
-        exact = true;
-        keepsTransform = keepTransform;
-        setPermutation(inverse);
-        if (keepTransform) {
-            setPermutation(transform);
-        }
-        for (int i = 0; i < size; i++) {
-            slotAt[i] = i;
-            inverseBounds[i] = 1;
-        }
-    }
-
-    private void setPermutation(PaddedMatrix matrix) {
-        matrix.clear(size, size);
-        for (int slot = 0; slot < size; slot++) {
-            matrix.set(origins[slot], slot, 1);
-        }
+    /** Returns the column of the transform that a level stands for. */
+    int columnAt(int level) {
+        return columnOf[slotAt[level]];
     }
 
     /** Returns the regression of {@code level} on the innovation of an earlier level. */
@@ -217,7 +101,6 @@ final class Basis {
 
     /** The integer Gauss transformation z(level) -= multiple z(earlier). */
     void subtract(int level, int earlier, double multiple) {
-        int n = size;
         int target = slotAt[level];
         int source = slotAt[earlier];
         double[] u = factor.values();
@@ -228,42 +111,53 @@ final class Basis {
         }
         u[at + target] -= multiple;
         floats[target] -= multiple * floats[source];
-        kernels.addScaledColumn(inverse, target, multiple, inverse, source, source, n);
-        if (keepsTransform) {
-            kernels.addScaledColumn(transform, source, -multiple, transform, target, target, n);
-            exact &= largest(transform, target) < INTEGER_LIMIT;
+        transform.subtract(columnOf[target], columnOf[source], multiple);
+    }
+
+    /** Subtracts from every later level the multiple of a level that leaves their regressions on it least. */
+    void reduceColumn(int earlier) {
+        int source = slotAt[earlier];
+        multiples.clear(size, 1);
+        for (int level = earlier + 1; level < size; level++) {
+            int target = slotAt[level];
+            double multiple = Math.rint(factor.get(target, earlier));
+            multiples.set(target, 0, multiple);
+            floats[target] -= multiple * floats[source];
+            transform.subtract(columnOf[target], columnOf[source], multiple);
         }
-        // The running bound is cheap but pessimistic; the column is measured only when the bound gets too large.
-        inverseBounds[source] += Math.abs(multiple) * inverseBounds[target];
-        if (!(inverseBounds[source] < INTEGER_LIMIT)) {
-            inverseBounds[source] = largest(inverse, source);
-            exact &= inverseBounds[source] < INTEGER_LIMIT;
+        for (int k = 0; k <= earlier; k++) {
+            kernels.addScaledColumn(multiples, 0, k < earlier ? -factor.get(source, k) : -1, factor, k, k, size);
         }
     }
 
-    /** Exchanges {@code level} and the next, given the regression between them and the new first variance. */
-    void exchange(int level, double regression, double firstVariance) {
+    /** Exchanges {@code level} and the next. */
+    void exchange(int level) {
+        int early = slotAt[level];
+        int late = slotAt[level + 1];
+        double regression = factor.get(late, level);
+        double firstVariance = variances[level + 1] + regression * regression * variances[level];
         double share = variances[level] / firstVariance;
         double reversed = regression * share;
-        int early = slotAt[level];
         variances[level + 1] *= share;
         variances[level] = firstVariance;
-        slotAt[level] = slotAt[level + 1];
+        slotAt[level] = late;
         slotAt[level + 1] = early;
         kernels.exchangeColumns(factor, level, regression, reversed, size);
         factor.set(early, level, reversed);
     }
 
-    /** Says whether the transforms still hold their integers exactly. */
-    boolean isExact() {
-        return exact;
-    }
-
-    private double largest(PaddedMatrix matrix, int column) {
-        double largest = 0;
-        for (int i = 0; i < size; i++) {
-            largest = Math.max(largest, Math.abs(matrix.get(i, column)));
+    /** Counts the smaller keys, which has no branch to mispredict. Positive doubles order as their bits do. */
+    private void sort(int n, double[] covariance) {
+        for (int i = 0; i < n; i++) {
+            keys[i] = (int) (Double.doubleToRawLongBits(covariance[i * n + i]) >> 32) & Integer.MAX_VALUE & ~INDEX_BITS | i;
         }
-        return largest;
+        for (int i = 0; i < n; i++) {
+            int rank = 0;
+            for (int j = 0, key = keys[i]; j < n; j++) {
+                rank += (keys[j] - key) >>> 31;
+            }
+            columnOf[rank] = i;
+            offsets[rank] = i * n;
+        }
     }
 }

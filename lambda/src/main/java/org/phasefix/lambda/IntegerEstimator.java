@@ -1,7 +1,6 @@
 package org.phasefix.lambda;
 
 import java.util.Arrays;
-import java.util.Random;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
@@ -22,7 +21,8 @@ public final class IntegerEstimator {
     private final int maxCandidates;
     private final double[] estimate;
     private final double[] innovations;
-    private final Random random = new Random(0);
+    private final Simulation simulation;
+    private boolean accepted;
 
     /** Makes room for problems up to the given size, on the preferred back end. */
     public IntegerEstimator(int maxAmbiguities, int maxCandidates) {
@@ -36,6 +36,7 @@ public final class IntegerEstimator {
         this.maxCandidates = maxCandidates;
         estimate = new double[maxAmbiguities];
         innovations = new double[maxAmbiguities];
+        simulation = new Simulation(maxAmbiguities, solver);
     }
 
     /** Decorrelates an n x n covariance, as {@link LambdaSolver#reduce} does. */
@@ -53,7 +54,7 @@ public final class IntegerEstimator {
         Status status = load(floats, fixed);
         if (status == Status.OK) {
             for (int level = 0; level < basis.size; level++) {
-                estimate[level] = Math.rint(basis.floats[basis.slotAt[level]]);
+                estimate[level] = Math.rint(floatAt(level));
             }
             solver.restore(estimate, 0, fixed, 0);
         }
@@ -64,14 +65,51 @@ public final class IntegerEstimator {
     public Status bootstrap(double[] floats, double[] fixed) {
         Status status = load(floats, fixed);
         if (status == Status.OK) {
-            for (int level = 0; level < basis.size; level++) {
-                double centre = conditioned(level, level);
-                estimate[level] = Math.rint(centre);
-                innovations[level] = estimate[level] - centre;
-            }
+            bootstrapLevels();
             solver.restore(estimate, 0, fixed, 0);
         }
         return status;
+    }
+
+    /**
+     * Vectorial integer bootstrapping (Teunissen, Massarweh and Verhagen 2021): fixes a block by least squares, corrects
+     * the rest for it, and so on. Blocks of one give {@link #bootstrap}, and one block gives {@link #leastSquares}.
+     *
+     * @param blockSizes in the order of fixing; the last is repeated as often as needed
+     */
+    public Status vectorialBootstrap(int[] blockSizes, double[] floats, double[] fixed) {
+        return fixBlocks(blockSizes, true, floats, fixed);
+    }
+
+    /** The same with each block rounded. One block gives {@link #round}. */
+    public Status vectorialRound(int[] blockSizes, double[] floats, double[] fixed) {
+        return fixBlocks(blockSizes, false, floats, fixed);
+    }
+
+    /**
+     * Integer aperture bootstrapping (Teunissen 2005): gives the bootstrapped integers if each lies within half the
+     * aperture of its conditional float, and otherwise the floats. {@link #wasAccepted} says which.
+     *
+     * @param aperture from 0 to 1, which accepts all; see {@link #apertureFor}
+     */
+    public Status apertureBootstrap(double aperture, double[] floats, double[] result) {
+        Aperture.checked(aperture);
+        accepted = false;
+        Status status = load(floats, result);
+        if (status == Status.OK) {
+            accepted = bootstrapLevels() <= aperture / 2;
+            if (accepted) {
+                solver.restore(estimate, 0, result, 0);
+            } else {
+                System.arraycopy(floats, 0, result, 0, basis.size);
+            }
+        }
+        return status;
+    }
+
+    /** Says whether the last {@link #apertureBootstrap} gave integers. */
+    public boolean wasAccepted() {
+        return accepted;
     }
 
     /** Finds the best integer vectors, as {@link LambdaSolver#search} does. */
@@ -92,7 +130,7 @@ public final class IntegerEstimator {
         int subset = subsetSize(successRate);
         Status status = load(floats, result);
         if (status == Status.OK && subset > 0) {
-            status = solver.searchLevels(subset, 1);
+            status = solver.searchLevels(0, subset, 1);
         }
         if (status != Status.OK && status != Status.BUDGET_SPENT) {
             return status;
@@ -120,7 +158,7 @@ public final class IntegerEstimator {
         boolean complete = false;
         while (status == Status.OK && !complete && count < maxCandidates) {
             count = Math.min(maxCandidates, 8 * count + 2);
-            status = solver.searchLevels(basis.size, count);
+            status = solver.searchLevels(0, basis.size, count);
             complete = found.norm(count - 1) - found.norm(0) > NEGLIGIBLE_NORM;
         }
         if (status != Status.OK && status != Status.BUDGET_SPENT) {
@@ -141,12 +179,8 @@ public final class IntegerEstimator {
 
     /** Returns the ambiguity dilution of precision in cycles: the determinant of Q to the power 1 / 2n. */
     public double adop() {
-        int n = solver.reducedSize();
-        double sum = 0;
-        for (int level = 0; level < n; level++) {
-            sum += Math.log(basis.variances[level]);
-        }
-        return Math.exp(sum / (2 * n));
+        solver.reducedSize();
+        return solver.adop();
     }
 
     /** Returns a lower bound of the success rate of {@link #round}, and so of the others too. */
@@ -181,23 +215,74 @@ public final class IntegerEstimator {
 
     /** Returns the share of seeded samples that least squares gets right. A search over its budget counts as wrong. */
     public double simulatedSuccessRate(int samples, long seed) {
-        int n = solver.reducedSize();
         Checks.size("samples", samples, 1, Integer.MAX_VALUE);
-        random.setSeed(seed);
-        int successes = 0;
-        for (int sample = 0; sample < samples; sample++) {
-            for (int level = 0; level < n; level++) {
-                innovations[level] = Math.sqrt(basis.variances[level]) * random.nextGaussian();
-                basis.floats[basis.slotAt[level]] = innovations[level];
-                basis.floats[basis.slotAt[level]] = conditioned(level, level);
-            }
-            boolean right = solver.searchLevels(n, 1) == Status.OK;
-            for (int level = 0; right && level < n; level++) {
-                right = solver.shortlist.integer(0, level) == 0;
-            }
-            successes += right ? 1 : 0;
+        return (double) simulation.successes(samples, seed) / samples;
+    }
+
+    /** Returns the exact rate at which {@link #apertureBootstrap} accepts the right integers. */
+    public double apertureSuccessRate(double aperture) {
+        solver.reducedSize();
+        return Aperture.successRate(basis, Aperture.checked(aperture));
+    }
+
+    /**
+     * Returns an upper bound of the rate at which it accepts wrong ones. The bound is exact for an aperture of 1, and
+     * for independent ambiguities.
+     */
+    public double apertureFailureBound(double aperture) {
+        solver.reducedSize();
+        return Aperture.failureBound(basis, Aperture.checked(aperture));
+    }
+
+    /** Returns the widest aperture whose {@link #apertureFailureBound} is within a rate. */
+    public double apertureFor(double failureRate) {
+        solver.reducedSize();
+        if (!(failureRate >= 0 && failureRate <= 1)) {
+            throw new IllegalArgumentException("a failure rate is from 0 to 1, not " + failureRate);
         }
-        return (double) successes / samples;
+        return Aperture.forFailureRate(basis, failureRate);
+    }
+
+    private Status fixBlocks(int[] blockSizes, boolean search, double[] floats, double[] fixed) {
+        Checks.size("the number of block sizes", blockSizes.length, 1, Integer.MAX_VALUE);
+        for (int size : blockSizes) {
+            Checks.size("a block size", size, 1, Integer.MAX_VALUE);
+        }
+        Status status = load(floats, fixed);
+        for (int block = 0, first = 0, end; first < basis.size && LambdaSolver.hasResult(status); block++, first = end) {
+            end = first + Math.min(basis.size - first, blockSizes[Math.min(block, blockSizes.length - 1)]);
+            Status searched = search ? solver.searchLevels(first, end, 1) : Status.OK;
+            status = searched == Status.OK ? status : searched;
+            for (int level = first; level < end; level++) {
+                estimate[level] = search ? solver.shortlist.integer(0, level) : Math.rint(floatAt(level));
+            }
+            for (int level = first; level < end; level++) {
+                double innovation = estimate[level] - floatAt(level);
+                for (int later = level + 1; later < basis.size; later++) {
+                    basis.floats[basis.slotAt[later]] += basis.regression(later, level) * innovation;
+                }
+            }
+        }
+        if (LambdaSolver.hasResult(status)) {
+            solver.restore(estimate, 0, fixed, 0);
+        }
+        return status;
+    }
+
+    /** Fills in the estimate, and returns the largest conditional residual. */
+    private double bootstrapLevels() {
+        double largest = 0;
+        for (int level = 0; level < basis.size; level++) {
+            double centre = conditioned(level, level);
+            estimate[level] = Math.rint(centre);
+            innovations[level] = estimate[level] - centre;
+            largest = Math.max(largest, Math.abs(innovations[level]));
+        }
+        return largest;
+    }
+
+    private double floatAt(int level) {
+        return basis.floats[basis.slotAt[level]];
     }
 
     private Status load(double[] floats, double[] result) {
@@ -207,7 +292,7 @@ public final class IntegerEstimator {
 
     /** Returns a level's float, corrected for the innovations of the first {@code known} levels. */
     private double conditioned(int level, int known) {
-        double centre = basis.floats[basis.slotAt[level]];
+        double centre = floatAt(level);
         for (int earlier = 0; earlier < known; earlier++) {
             centre += basis.regression(level, earlier) * innovations[earlier];
         }

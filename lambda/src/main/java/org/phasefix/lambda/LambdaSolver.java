@@ -5,14 +5,13 @@ import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.KernelBackend;
-import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
  * Integer least squares: finds the integer vectors z with the least (a - z)' inv(Q) (a - z), for float ambiguities a in
  * cycles and their covariance Q in cycles squared.
  *
  * <p>{@link #solve} does everything and takes the arrays of RTKLIB's {@code lambda}. To use one covariance for many
- * float vectors, call {@link #reduce} once and {@link #search} for each. Matrices are column-major without padding,
+ * float vectors, call {@link #reduce} once and {@link #search} for each, or use a {@link BatchSolver}. Nothing else is remembered between calls; a {@link WarmSolver} does that. Matrices are column-major without padding,
  * arrays may be longer than needed, and only the lower triangle of Q is read. Outputs are written when the status is
  * {@link Status#OK} or {@link Status#BUDGET_SPENT}, and otherwise untouched.
  *
@@ -23,7 +22,7 @@ public final class LambdaSolver {
     public static final long DEFAULT_NODE_BUDGET = 10_000_000;
 
     /** A search this many nodes per level long is worth a thorough reduction and a new start. */
-    private static final int QUICK_NODES_PER_LEVEL = 10;
+    private static final int QUICK_NODES_PER_LEVEL = 30;
 
     /** From here on, neighbouring doubles are a whole cycle apart. */
     private static final double LARGEST_FLOAT = 0x1p52;
@@ -35,10 +34,12 @@ public final class LambdaSolver {
     final Basis basis;
     final Shortlist shortlist;
     private final Search search;
-    private final double[] wholeCycles;
-    private final int[] slots;
-    private final double[] weights;
-    private final double[] restored;
+
+    /** The floats last given, in two parts, so that large ones lose no precision in the transform. */
+    final double[] wholeCycles;
+
+    final double[] fractions;
+    private final double[] byColumn;
     private long nodeBudget = DEFAULT_NODE_BUDGET;
     private long nodes;
     private boolean factorised;
@@ -57,9 +58,8 @@ public final class LambdaSolver {
         shortlist = new Shortlist(maxAmbiguities, maxCandidates);
         search = new Search(maxAmbiguities, basis, shortlist);
         wholeCycles = new double[maxAmbiguities];
-        slots = new int[maxAmbiguities];
-        weights = new double[maxAmbiguities];
-        restored = new double[PaddedMatrix.padRows(maxAmbiguities)];
+        fractions = new double[maxAmbiguities];
+        byColumn = new double[maxAmbiguities];
     }
 
     /**
@@ -74,41 +74,32 @@ public final class LambdaSolver {
      */
     public Status solve(
             int n, int candidates, double[] floats, double[] covariance, double[] fixed, double[] squaredNorms) {
-        checkCovariance(n, covariance);
-        checkSearch(n, candidates, floats, fixed, squaredNorms);
+        checkProblem(n, candidates, floats, covariance, fixed, squaredNorms);
         factorised = false;
         reduced = false;
         nodes = 0;
-        Status status = splitFloats(n, floats, weights);
+        Status status = splitFloats(n, floats);
         if (status != Status.OK) {
             return status;
         }
-        factorised = basis.factorise(n, covariance, false);
-        if (!factorised) {
+        if (!basis.factorise(n, covariance)) {
             return Checks.whyNotDefinite(n, covariance);
         }
         for (int slot = 0; slot < n; slot++) {
-            basis.floats[slot] = weights[basis.origins[slot]];
+            basis.floats[slot] = fractions[basis.columnOf[slot]];
         }
-        Reduction.reorder(basis, Reduction.QUICK);
-        long quickBudget = (long) QUICK_NODES_PER_LEVEL * (n + candidates);
-        boolean canRestart = nodeBudget > 2 * quickBudget;
-        status = runSearch(n, candidates, canRestart ? quickBudget : nodeBudget);
-        if (status == Status.BUDGET_SPENT && canRestart) {
-            Reduction.reorder(basis, Reduction.THOROUGH);
-            status = runSearch(n, candidates, nodeBudget - nodes);
-        }
-        return finish(status, candidates, fixed, squaredNorms);
+        return solveFactorised(candidates, fixed, squaredNorms);
     }
 
     /**
-     * Factorises Z'QZ = L' diag(D) L with Z only a permutation, which orders the ambiguities by conditional variance.
+     * Factorises Z'QZ = L' diag(D) L with Z only a permutation, which orders the ambiguities by variance.
      * This is the first half of {@link #reduce}. It can be searched and read in the same way, but searches slowly.
      */
     public Status factorise(int n, double[] covariance) {
         checkCovariance(n, covariance);
-        factorised = basis.factorise(n, covariance, true);
+        factorised = basis.factorise(n, covariance);
         reduced = factorised;
+        if (reduced) {basis.transform.fold();}
         return reduced ? Status.OK : Checks.whyNotDefinite(n, covariance);
     }
 
@@ -121,9 +112,10 @@ public final class LambdaSolver {
         if (status != Status.OK) {
             return status;
         }
-        Reduction.reorder(basis, Reduction.THOROUGH);
+        Reduction.reorder(basis, true);
         Reduction.decorrelate(basis);
-        reduced = basis.isExact();
+ basis.transform.fold();
+        reduced = basis.transform.isExact();
         return reduced ? Status.OK : Status.ILL_CONDITIONED;
     }
 
@@ -137,7 +129,7 @@ public final class LambdaSolver {
         int n = reducedSize();
         checkSearch(n, candidates, floats, fixed, squaredNorms);
         Status status = transform(floats);
-        return finish(status == Status.OK ? searchLevels(n, candidates) : status, candidates, fixed, squaredNorms);
+        return finish(status == Status.OK ? searchLevels(0, n, candidates) : status, candidates, fixed, squaredNorms, 0);
     }
 
     /**
@@ -170,11 +162,14 @@ public final class LambdaSolver {
         if (!factorised) {
             throw new IllegalStateException("no covariance has been factorised");
         }
-        double sum = 0;
+        double product = 1;
+        long exponent = 0; // kept apart, so that one logarithm serves and nothing overflows
         for (int level = 0; level < basis.size; level++) {
-            sum += Math.log(basis.variances[level]);
+            product *= basis.variances[level];
+            exponent += Math.getExponent(product);
+            product = Math.scalb(product, -Math.getExponent(product));
         }
-        return Math.exp(sum / (2 * basis.size));
+        return Math.exp((Math.log(product) + exponent * Math.log(2)) / (2 * basis.size));
     }
 
     /** Returns how many of the last transformed ambiguities of the kept reduction reach a bootstrapped success rate. */
@@ -198,8 +193,8 @@ public final class LambdaSolver {
         int n = reducedSize();
         Checks.length("z", z, n * n);
         for (int j = 0; j < n; j++) {
-            int column = basis.slotAt[n - 1 - j] * basis.transform.stride();
-            System.arraycopy(basis.transform.values(), column, z, j * n, n);
+            int column = basis.columnAt(n - 1 - j) * basis.transform.forward.stride();
+            System.arraycopy(basis.transform.forward.values(), column, z, j * n, n);
         }
     }
 
@@ -241,71 +236,83 @@ public final class LambdaSolver {
         return nodes;
     }
 
+    static boolean hasResult(Status status) {
+        return status == Status.OK || status == Status.BUDGET_SPENT;
+    }
+
+    static Status checkFloats(double[] floats, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!(Math.abs(floats[i]) < LARGEST_FLOAT)) {
+                return Checks.allFinite(floats, i, to) ? Status.ILL_CONDITIONED : Status.NOT_FINITE;
+            }
+        }
+        return Status.OK;
+    }
+
+    Status splitFloats(int n, double[] floats) {
+        for (int i = 0; i < n; i++) {
+            wholeCycles[i] = Math.rint(floats[i]);
+            fractions[i] = floats[i] - wholeCycles[i];
+        }
+        return checkFloats(floats, 0, n);
+    }
+
+    /** Reduces and searches the basis, which has its factors and its floats. */
+    Status solveFactorised(int candidates, double[] fixed, double[] squaredNorms) {
+        int n = basis.size;
+        factorised = true;
+        nodes = 0;
+        Reduction.reorder(basis, false);
+        long quickBudget = (long) QUICK_NODES_PER_LEVEL * (n + candidates);
+        boolean canRestart = nodeBudget > 2 * quickBudget;
+        Status status = runSearch(0, n, candidates, canRestart ? quickBudget : nodeBudget);
+        if (status == Status.BUDGET_SPENT && canRestart) {
+            Reduction.reorder(basis, true);
+            status = runSearch(0, n, candidates, nodeBudget - nodes);
+        }
+        return finish(status, candidates, fixed, squaredNorms, 0);
+    }
+
     /** Loads Z' times the fractions of the floats, for the kept reduction. */
     Status transform(double[] floats) {
         int n = reducedSize();
         Checks.length("floats", floats, n);
-        Status status = splitFloats(n, floats, weights);
+        Status status = splitFloats(n, floats);
         for (int slot = 0; slot < n; slot++) {
             double sum = 0;
             for (int i = 0; i < n; i++) {
-                sum += basis.transform.get(i, slot) * weights[i];
+                sum += basis.transform.forward.get(i, basis.columnOf[slot]) * fractions[i];
             }
             basis.floats[slot] = sum;
         }
         return status;
     }
 
-    Status searchLevels(int depth, int candidates) {
+    Status searchLevels(int first, int depth, int candidates) {
         nodes = 0;
-        return runSearch(depth, candidates, nodeBudget);
+        return runSearch(first, depth, candidates, nodeBudget);
     }
 
     /** Transforms a vector given by level back: whole cycles + inv(Z)' z. */
     void restore(double[] byLevel, int from, double[] original, int to) {
-        int n = basis.size;
-        int terms = 0;
-        for (int level = 0; level < n; level++) {
-            slots[terms] = basis.slotAt[level];
-            weights[terms] = byLevel[from + level];
-            terms += weights[terms] != 0 ? 1 : 0;
+        for (int level = 0; level < basis.size; level++) {
+            byColumn[basis.columnAt(level)] = byLevel[from + level];
         }
-        basis.kernels.combineColumns(basis.inverse, 0, n, slots, weights, 0, terms, restored, 0);
-        for (int i = 0; i < n; i++) {
-            original[to + i] = wholeCycles[i] + restored[i];
-        }
+        basis.transform.restore(byColumn, wholeCycles, original, to);
     }
 
-    private Status runSearch(int depth, int candidates, long budget) {
-        if (!basis.isExact()) {
-            return Status.ILL_CONDITIONED;
+    /** Writes the shortlist, if the status gives one, after {@code skipped} candidates of other problems. */
+    Status finish(Status status, int candidates, double[] fixed, double[] squaredNorms, int skipped) {
+        for (int rank = 0; rank < candidates && hasResult(status); rank++) {
+            restore(shortlist.vectors(), shortlist.offset(rank), fixed, (skipped + rank) * basis.size);
+            squaredNorms[skipped + rank] = shortlist.norm(rank);
         }
-        Status status = search.run(depth, candidates, budget);
-        nodes += search.nodes();
         return status;
     }
 
-    /** Sets the whole cycles aside, so that large floats lose no precision in the transform. */
-    private Status splitFloats(int n, double[] floats, double[] fractions) {
-        for (int i = 0; i < n; i++) {
-            if (!(Math.abs(floats[i]) < LARGEST_FLOAT)) {
-                return Checks.allFinite(floats, i, n) ? Status.ILL_CONDITIONED : Status.NOT_FINITE;
-            }
-            wholeCycles[i] = Math.rint(floats[i]);
-            fractions[i] = floats[i] - wholeCycles[i];
-        }
-        return Status.OK;
-    }
-
-    private Status finish(Status status, int candidates, double[] fixed, double[] squaredNorms) {
-        if (status != Status.OK && status != Status.BUDGET_SPENT) {
-            return status;
-        }
-        for (int rank = 0; rank < candidates; rank++) {
-            restore(shortlist.vectors(), shortlist.offset(rank), fixed, rank * basis.size);
-            squaredNorms[rank] = shortlist.norm(rank);
-        }
-        return status;
+    void checkProblem(int n, int candidates, double[] floats, double[] covariance, double[] fixed, double[] squaredNorms) {
+        checkCovariance(n, covariance);
+        checkSearch(n, candidates, floats, fixed, squaredNorms);
     }
 
     int reducedSize() {
@@ -313,6 +320,15 @@ public final class LambdaSolver {
             throw new IllegalStateException("no reduction is kept: call reduce first, and check its status");
         }
         return basis.size;
+    }
+
+    private Status runSearch(int first, int depth, int candidates, long budget) {
+        if (!basis.transform.isExact()) {
+            return Status.ILL_CONDITIONED;
+        }
+        Status status = search.run(first, depth, candidates, budget);
+        nodes += search.nodes();
+        return status;
     }
 
     private void checkCovariance(int n, double[] covariance) {

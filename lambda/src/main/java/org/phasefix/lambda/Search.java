@@ -36,33 +36,34 @@ final class Search {
     }
 
     /**
-     * Fills the shortlist with vectors of the first {@code depth} levels. The budget is enforced only once the list is
-     * full, so there always is a result.
+     * Fills the shortlist with vectors for the levels from {@code first} to before {@code depth}, whose floats are
+     * already conditioned on any earlier ones. The budget is enforced only once the list is full, so there always is a
+     * result.
      */
-    Status run(int depth, int candidates, long budget) {
+    Status run(int first, int depth, int candidates, long budget) {
         int n = basis.size;
-        prepare(n, candidates);
+        prepare(n, first, candidates);
         double radius = Double.POSITIVE_INFINITY;
         long visited = 0;
-        int level = 0;
-        double residual = enter(0);
+        int level = first;
+        double residual = enter(first, basis.floats[basis.slotAt[first]]);
         while (visited < budget || !shortlist.isFull()) {
             visited++;
             double norm = partialNorms[level] + residual * residual * precisions[level];
             if (norm < radius) {
                 if (level < depth - 1) {
+                    // The next float is worked out apart, so that it need not wait for the vector loop.
+                    int next = basis.slotAt[level + 1];
+                    double centre = conditioned.get(next, level) + basis.factor.get(next, level) * residual;
                     basis.kernels.addScaledColumn(basis.factor, level, residual, conditioned, level, level + 1, n);
                     partialNorms[++level] = norm;
-                    residual = enter(level);
+                    residual = enter(level, centre);
                     continue;
                 }
                 radius = shortlist.add(integers, depth, norm);
-            } else if (--level < 0) {
+            } else if (--level < first || radius == Double.POSITIVE_INFINITY) { // only an overflow lies outside that
                 nodes = visited;
                 return shortlist.isFull() ? Status.OK : Status.NOT_FINITE;
-            } else if (radius == Double.POSITIVE_INFINITY) { // only an overflowed norm lies outside no ellipsoid
-                nodes = visited;
-                return Status.NOT_FINITE;
             }
             residual = advance(level);
         }
@@ -74,18 +75,18 @@ final class Search {
         return nodes;
     }
 
-    private void prepare(int n, int candidates) {
+    private void prepare(int n, int first, int candidates) {
         shortlist.clear(candidates);
-        conditioned.clear(n, 1);
-        System.arraycopy(basis.floats, 0, conditioned.values(), 0, n);
+        partialNorms[first] = 0;
+        conditioned.reshape(n);
+        System.arraycopy(basis.floats, 0, conditioned.values(), first * conditioned.stride(), PaddedMatrix.padRows(n));
         for (int level = 0; level < n; level++) {
             precisions[level] = 1 / basis.variances[level];
         }
     }
 
     /** Takes the level's nearest integer, and returns it less the conditional float. */
-    private double enter(int level) {
-        double centre = conditioned.get(basis.slotAt[level], level);
+    private double enter(int level, double centre) {
         double nearest = Math.rint(centre);
         centres[level] = centre;
         integers[level] = nearest;

@@ -46,9 +46,19 @@ public abstract class ForwardingKernels implements Kernels {
     }
 
     @Override
+    public final void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo) {
+        delegate().scaleColumn(a, column, factor, rowFrom, rowTo);
+    }
+
+    @Override
     public final void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows) {
         delegate().exchangeColumns(a, column, before, after, rows);
     }
+
+    @Override
+    public final void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride) {
+delegate().copySymmetric(n, source, sourceStride, target, targetStride);
+}
 
     @Override
     public final long nonZeroMask(double[] values, int from, int count) {

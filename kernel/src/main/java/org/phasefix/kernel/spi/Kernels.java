@@ -48,8 +48,14 @@ public interface Kernels {
     /** C(:, target) := C(:, source) + weight A(:, column). */
     void addScaledColumn(PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows);
 
+    /** Multiplies rows [rowFrom, rowTo) of a column by a factor. */
+    void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo);
+
     /** With u and v the columns {@code column} and {@code column + 1}: v := u - before v, then u := v_old + after v. */
     void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows);
+
+    /** Fills both triangles of an n x n target from the source's lower one. Each comes with its stride. */
+    void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride);
 
     /** Returns a word whose bit i says that values[from + i] is not zero, for i below {@code count} (64 at most). */
     long nonZeroMask(double[] values, int from, int count);

@@ -82,28 +82,4 @@ public final class PaddedMatrix {
             values[top + row] = values[from];
         }
     }
-
-    /** Fills both triangles of an unpadded n x n matrix from the lower triangle of the top left corner. */
-    public void storeSymmetric(int n, double[] target) {
-        int j = 0; // four columns at a time, so that the transposed writes fall into the same cache line
-        for (; j + PANEL <= n; j += PANEL) {
-            int first = j * stride;
-            int second = first + stride;
-            int third = second + stride;
-            int fourth = third + stride;
-            for (int i = j + PANEL, row = i * n + j; i < n; i++, row += n) {
-                target[row] = values[first + i];
-                target[row + 1] = values[second + i];
-                target[row + 2] = values[third + i];
-                target[row + 3] = values[fourth + i];
-            }
-        }
-        for (int column = 0; column < n; column++) {
-            int from = column * stride;
-            System.arraycopy(values, from + column, target, column * n + column, n - column);
-            for (int i = column + 1, end = Math.min(n, (column | (PANEL - 1)) + 1); i < end; i++) {
-                target[i * n + column] = values[from + i];
-            }
-        }
-    }
 }

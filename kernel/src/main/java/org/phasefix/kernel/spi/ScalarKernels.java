@@ -125,6 +125,14 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo) {
+        double[] v = a.values();
+        for (int i = column * a.stride() + rowFrom, end = column * a.stride() + rowTo; i < end; i++) {
+            v[i] *= factor;
+        }
+    }
+
+    @Override
     public void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows) {
         double[] v = a.values();
         int stride = a.stride();
@@ -133,6 +141,21 @@ final class ScalarKernels implements Kernels {
             double second = madd(old, -before, v[i]);
             v[i] = madd(second, after, old);
             v[i + stride] = second;
+        }
+    }
+
+    @Override
+    public void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride) {
+mirror(n, source, sourceStride, target, targetStride);
+}
+
+    static void mirror(int n, double[] source, int sourceStride, double[] target, int targetStride) {
+        for (int j = 0; j < n; j++) {
+            int from = j * sourceStride;
+            System.arraycopy(source, from + j, target, j * targetStride + j, n - j);
+            for (int i = j + 1, to = i * targetStride + j; i < n; i++, to += targetStride) {
+                target[to] = source[from + i];
+            }
         }
     }
 

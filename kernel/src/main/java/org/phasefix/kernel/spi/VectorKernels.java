@@ -126,6 +126,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo) {
+        double[] v = a.values();
+        DoubleVector scale = broadcast(SPECIES, factor);
+        for (int i = column * a.stride() + (rowFrom & -LANES), end = column * a.stride() + rowTo; i < end; i += LANES) {
+            fromArray(SPECIES, v, i).mul(scale).intoArray(v, i);
+        }
+    }
+
+    @Override
     public void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows) {
         double[] v = a.values();
         int stride = a.stride();
@@ -140,11 +149,23 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride) {
+if (LANES >= Mirror.LANES && n >= Mirror.LEAST_ORDER) {Mirror.copy(n, source, sourceStride, target, targetStride);
+} else {ScalarKernels.mirror(n, source, sourceStride, target, targetStride);
+}}
+
+    @Override
     public long nonZeroMask(double[] values, int from, int count) {
         if (count < LANES) {
             return ScalarKernels.maskOf(values, from, count);
         }
         long mask = 0;
+        if (count == Long.SIZE) { // C2 unrolls a loop of constant length altogether
+            for (int i = 0; i < Long.SIZE; i += LANES) {
+                mask |= fromArray(SPECIES, values, from + i).compare(VectorOperators.NE, zero(SPECIES)).toLong() << i;
+            }
+            return mask;
+        }
         for (int i = 0; i < count; i += LANES) {
             int at = Math.min(i, count - LANES); // the last vector overlaps the one before it
             mask |= fromArray(SPECIES, values, from + at)

@@ -13,7 +13,7 @@ final class WarmUp {
     private static final int CALLS_PER_ROUND = 256;
     private static final int MAX_ROUNDS = 400;
     private static final int ROWS = 40;
-    private static final int LOOPS = 7;
+    private static final int LOOPS = 9;
 
     /** Warming up leaves a few hundred megabytes of garbage, which a JVM without a collector must have room for. */
     private static final long LEAST_UNCOLLECTED_HEAP = 1L << 30;
@@ -24,6 +24,8 @@ final class WarmUp {
     private final PaddedMatrix c = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
     private final int[] columns = {0, 1, 2, 3};
     private final double[] values = new double[ROWS];
+
+    private final double[] square = new double[16 * 16];
 
     private WarmUp(Kernels kernels) {
         this.kernels = kernels;
@@ -84,9 +86,11 @@ final class WarmUp {
                         a, variant % 9, 1 + variant * 7 % ROWS, columns, values, 0, depth, c.values(), 0);
             case 3 -> kernels.addScaledColumn(a, 0, 1, c, 0, 1, rows);
             case 4 -> kernels.exchangeColumns(a, 0, 1, 1, rows);
-            case 5 -> {
-                values[variant % ROWS] = variant & 2;
-                kernels.nonZeroMask(values, 0, variant % ROWS);
+            case 5 -> kernels.scaleColumn(a, 0, 1, variant % 9, rows);
+            case 6 -> kernels.copySymmetric(3 + variant % 14, square, 16, square, 16);
+            case 7 -> {
+                square[variant % ROWS] = variant & 2;
+                kernels.nonZeroMask(square, 0, variant % 8 == 0 ? Long.SIZE : variant % ROWS);
             }
             default -> {
                 Arrays.fill(values, variant % 5 == 0 ? Double.NaN : 1);

@@ -1,0 +1,186 @@
+package org.phasefix.lambda;
+
+import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
+import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.phasefix.kernel.spi.PaddedMatrix;
+
+/** Carries a basis's transform over to the next problem. The ambiguities keep their rows of Z, in whatever order they come. */
+final class Carryover {
+    /** Z'QZ is a sum of terms that cancel. A variance this much smaller than they are still has seven digits. */
+    private static final double LEAST_SHARE = 1e-9;
+
+    /** Exchanges let Z grow. At this share it is made small again, which costs as much as a solve. */
+private static final double TIDY_SHARE = 1e-7;
+
+    /** If more than one in this many ambiguities leave, a cold start is quicker. */
+    private static final int MOST_LEAVING = 6;
+
+    private final Basis basis;
+    private final Transform transform;
+
+    /** For each row of Z, its ambiguity's id, and its place in the caller's arrays or else -1. */
+    private final int[] ids;
+
+    private final int[] places;
+
+    /** The column of Z for each level. */
+    private final int[] order;
+
+    private final int[] rows;
+    private final boolean[] known;
+    private final double[] scratch;
+
+    /** -Z'Q over Z' over Q, with a column for each row of Z. */
+    private final PaddedMatrix stack;
+
+    private int count;
+    private boolean overgrown;
+
+    Carryover(int capacity, Basis basis) {
+        this.basis = basis;
+        transform = basis.transform;
+        ids = new int[capacity];
+        places = new int[capacity];
+        order = new int[capacity];
+        rows = IntStream.range(0, capacity).toArray();
+        known = new boolean[capacity];
+        scratch = new double[padRows(capacity)];
+        stack = new PaddedMatrix(3 * padRows(capacity), capacity);
+    }
+
+    /** Notes the ambiguities of a basis that was made from cold. */
+    void start(int n, int[] given) {
+        count = n;
+        overgrown = true;
+        System.arraycopy(given, 0, ids, 0, n);
+    }
+
+    int placeOf(int row) {
+        return places[row];
+    }
+
+    /** Makes Z a transform of the given ambiguities; false if too many of the last ones have left. */
+    boolean follow(int n, int[] given) {
+        if (count - match(n, given) > 1 + count / MOST_LEAVING) {
+            return false;
+        }
+        if (overgrown) {
+            Reduction.decorrelate(basis);
+        }
+        transform.fold();
+        for (int row = count - 1; row >= 0 && transform.isExact(); row--) {
+            if (places[row] < 0) {
+                remove(row);
+            }
+        }
+        if (!transform.isExact()) {
+            return false;
+        }
+        for (int level = 0; level < count; level++) {
+            order[level] = basis.columnAt(level);
+        }
+        for (int place = 0; place < n; place++) {
+            if (!known[place]) {
+                transform.append();
+                ids[count] = given[place];
+                places[count] = place;
+                order[count] = count++;
+            }
+        }
+        System.arraycopy(order, 0, basis.columnOf, 0, n);
+        return true;
+    }
+
+    /** Factorises Z'QZ in the last order of the levels; false if that fails or loses too many digits. */
+    boolean factorise(int n, double[] covariance) {
+        int top = padRows(n);
+        stack.clear(3 * top, n);
+        basis.factor.clear(n, n);
+        double[] values = stack.values();
+        int stride = stack.stride();
+        for (int j = 0; j < n; j++) {
+            scratch[j] = covariance[places[j] * n + places[j]];
+            for (int i = j, place = places[j]; i < n; i++) {
+                double element = covariance[Math.min(place * n + places[i], places[i] * n + place)];
+                values[j * stride + 2 * top + i] = element;
+                values[i * stride + 2 * top + j] = element;
+            }
+        }
+        loadTransform(n, top);
+        for (int j = 0; j < n; j += PANEL) {
+            basis.kernels.subtractPanelProduct(stack, top, 2 * top, 0, n, stack, j, 0, n);
+        }
+        for (int j = 0; j < n; j += PANEL) {
+            basis.kernels.subtractPanelProduct(stack, top, 0, 0, n, basis.factor, j, j, n);
+        }
+        boolean definite = basis.factoriseLoaded(n, LEAST_SHARE);
+        overgrown = false;
+        for (int level = 0; level < n; level++) {
+            overgrown |= basis.variances[level] < TIDY_SHARE * basis.magnitudes[level];
+        }
+        return definite;
+    }
+
+    /** Gives the basis Z' times floats that are in the order of the rows. */
+    void transform(int n, double[] floats) {
+        int top = padRows(n);
+        basis.kernels.combineColumns(stack, top, top + n, rows, floats, 0, n, stack.values(), -top);
+        System.arraycopy(stack.values(), 0, basis.floats, 0, n);
+    }
+
+    /** Puts Z' into the stack, and sums the magnitudes from the variances in the scratch. */
+    private void loadTransform(int n, int top) {
+        double[] z = transform.forward.values();
+        double[] values = stack.values();
+        double[] magnitudes = basis.magnitudes;
+        for (int level = 0; level < n; level++) {
+            order[level] = basis.columnOf[level] * transform.forward.stride();
+            magnitudes[level] = 0;
+        }
+        for (int row = 0, to = top; row < n; row++, to += stack.stride()) {
+            double variance = scratch[row];
+            for (int level = 0; level < n; level++) {
+                double element = z[order[level] + row];
+                values[to + level] = element;
+                magnitudes[level] += element * element * variance;
+            }
+        }
+    }
+
+    /** Finds each row's place, looking first after the last one's. Returns how many have one. */
+    private int match(int n, int[] given) {
+        Arrays.fill(known, 0, n, false);
+        int found = 0;
+        for (int row = 0, next = 0; row < count; row++) {
+            places[row] = -1;
+            for (int tried = 0; tried < n && places[row] < 0; tried++, next++) {
+                next = next < n ? next : 0;
+                if (given[next] == ids[row] && !known[next]) {
+                    places[row] = next;
+                    known[next] = true;
+                    found++;
+                }
+            }
+        }
+        return found;
+    }
+
+    private void remove(int row) {
+        for (int level = 0; level < count; level++) {
+            scratch[level] = transform.forward.get(row, basis.columnAt(level));
+        }
+        Reduction.isolate(basis, count, scratch);
+        int column = basis.columnAt(--count);
+        transform.remove(row, column);
+        ids[row] = ids[count];
+        places[row] = places[count];
+        for (int level = 0; level < count; level++) {
+            if (basis.columnAt(level) == count) {
+                basis.columnOf[basis.slotAt[level]] = column;
+            }
+        }
+    }
+}

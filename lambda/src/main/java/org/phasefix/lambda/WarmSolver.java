@@ -1,0 +1,104 @@
+package org.phasefix.lambda;
+
+import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.Status;
+import org.phasefix.kernel.spi.Checks;
+
+/**
+ * Integer least squares for a series of similar problems, such as a receiver's epochs. Each starts from the last one's
+ * decorrelation, with ambiguities entering and leaving. The answers are those of {@link LambdaSolver#solve}, whatever
+ * came before; only the time, and the rounding of the norms, depend on that.
+ *
+ * <p>It pays where the floats are strongly correlated, as those of a single epoch are. A converged filter's need next
+ * to no decorrelation, and are quicker from cold.
+ *
+ * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
+ */
+public final class WarmSolver {
+    private final LambdaSolver solver;
+    private final Carryover carryover;
+    private final double[] ordered;
+    private boolean warm;
+    private boolean startedWarm;
+
+    /** Makes room for problems up to the given size, on the preferred back end. */
+    public WarmSolver(int maxAmbiguities, int maxCandidates) {
+        this(maxAmbiguities, maxCandidates, Backend.preferred());
+    }
+
+    /** Makes room for problems up to the given size. */
+    public WarmSolver(int maxAmbiguities, int maxCandidates, Backend backend) {
+        solver = new LambdaSolver(maxAmbiguities, maxCandidates, backend);
+        carryover = new Carryover(maxAmbiguities, solver.basis);
+        ordered = new double[maxAmbiguities];
+    }
+
+    /**
+     * Finds the best integer vectors. The other arguments are those of {@link LambdaSolver#solve}.
+     *
+     * @param ids n numbers that tell the ambiguities apart, and stay with them from call to call. A double difference
+     *     against another reference is another ambiguity.
+     */
+    public Status solve(
+            int n, int candidates, int[] ids, double[] floats, double[] covariance, double[] fixed, double[] squaredNorms) {
+        solver.checkProblem(n, candidates, floats, covariance, fixed, squaredNorms);
+        Checks.size("the length of ids", ids.length, n, Integer.MAX_VALUE);
+        startedWarm = warm && carryover.follow(n, ids) && carryover.factorise(n, covariance);
+        Status status = startedWarm ? resume(n, candidates, floats, fixed, squaredNorms) : Status.ILL_CONDITIONED;
+        if (!LambdaSolver.hasResult(status)) {
+            startedWarm = false;
+            status = solver.solve(n, candidates, floats, covariance, fixed, squaredNorms);
+            carryover.start(n, ids);
+        }
+        warm = LambdaSolver.hasResult(status);
+        return status;
+    }
+
+    /** Makes the next call start from cold. */
+    public void forget() {
+        warm = false;
+    }
+
+    /** Says whether the last call could use the one before it. It cannot if most has changed, or digits would be lost. */
+    public boolean startedWarm() {
+        return startedWarm;
+    }
+
+    /** Limits the nodes of each search, as {@link LambdaSolver#setNodeBudget} does. */
+    public void setNodeBudget(long budget) {
+        solver.setNodeBudget(budget);
+    }
+
+    /** Returns the number of nodes that the last search visited. */
+    public long nodesVisited() {
+        return solver.nodesVisited();
+    }
+
+    /** Returns the last covariance's ambiguity dilution of precision, as {@link LambdaSolver#adop} does. */
+    public double adop() {
+        return solver.adop();
+    }
+
+    /** Returns the last covariance's bootstrapped success rate, as {@link LambdaSolver#successRate} does. */
+    public double successRate(double varianceFactor) {
+        return solver.successRate(varianceFactor);
+    }
+
+    private Status resume(int n, int candidates, double[] floats, double[] fixed, double[] squaredNorms) {
+        for (int row = 0; row < n; row++) {
+            ordered[row] = floats[carryover.placeOf(row)];
+        }
+        Status status = solver.splitFloats(n, ordered);
+        if (status == Status.OK) {
+            carryover.transform(n, solver.fractions);
+            status = solver.solveFactorised(candidates, fixed, squaredNorms);
+        }
+        for (int rank = 0; rank < candidates && LambdaSolver.hasResult(status); rank++) {
+            System.arraycopy(fixed, rank * n, ordered, 0, n);
+            for (int row = 0; row < n; row++) {
+                fixed[rank * n + carryover.placeOf(row)] = ordered[row];
+            }
+        }
+        return status;
+    }
+}
