@@ -5,23 +5,21 @@
 cli_flags=(--enable-native-access=ALL-UNNAMED --add-exports java.base/jdk.internal.module=ALL-UNNAMED
   -XX:+UseSerialGC -XX:-UsePerfData)
 
-# Up to this many bytes of input, a run ends before the optimising compiler and the Vector API have paid for themselves.
-short_run_bytes=10000000
+# The quick compiler alone, which compiles a method for the loops that it has run and does not compile them apart.
+# A short run ends before the optimising compiler and the Vector API have paid for themselves.
+short_run_flags=(-XX:TieredStopAtLevel=1 -XX:-UseOnStackReplacement -XX:Tier0InvokeNotifyFreqLog=4
+  -XX:Tier3MinInvocationThreshold=2 -Dphasefix.backend=scalar)
 
-# Succeeds if the arguments ask for a short run: small files, no pipe, no wildcard and no choice of back end.
-is_short_run() {
-  local argument sizes files=()
-  case "${1:-}" in solve | inspect) ;; *) return 1 ;; esac
+# Succeeds if a run can start as a short one. It must be able to start again, if it finds that it is long: so no pipe,
+# no address and no choice of back end.
+may_be_short() {
+  local argument
+  [[ "${1:-}" =~ ^(solve|inspect)$ && -z "${PHASEFIX_JAVA_OPTS:-}${PHASEFIX_LONG_RUN:-}" ]] || return 1
   for argument in "$@"; do
-    case "$argument" in - | *[*?]* | --backend* | --lapack* | --rover=* | --base=*) return 1 ;; esac
-    if [[ -f "$argument" ]]; then
-      files+=("$argument")
-    elif [[ -e "$argument" ]]; then
-      return 1
-    fi
+    case "$argument" in - | *=- | *://* | --backend* | --lapack*) return 1 ;; -*=*) argument=${argument#*=} ;; esac
+    [[ ! -e "$argument" || -f "$argument" || "$argument" == /dev/null ]] || return 1
+    [[ "$argument" != /dev/std* && "$argument" != /dev/fd/* ]] || return 1
   done
-  ((${#files[@]})) && sizes=$(wc -c -- "${files[@]}" 2>/dev/null) || return 1
-  [[ "${sizes##*$'\n'}" =~ ([0-9]+) ]] && ((BASH_REMATCH[1] < short_run_bytes)) # the last line is the total
 }
 
 # Succeeds if Linux gives huge pages to those who ask. Elsewhere the JVM would refuse the flag, or warn.
@@ -34,7 +32,7 @@ offers_huge_pages() {
 train_cache() {
   local class_path=$1 cache=$2 scratch
   scratch=$(mktemp -d "$cache.XXXXXX" 2>/dev/null) || return 0
-  local java=("$JAVA_HOME/bin/java" "${cli_flags[@]}" -cp "$class_path" -XX:TieredStopAtLevel=1 -Dphasefix.backend=scalar)
+  local java=("$JAVA_HOME/bin/java" "${cli_flags[@]}" -cp "$class_path" "${short_run_flags[@]}")
   {
     "${java[@]}" org.phasefix.cli.Main demo --epochs 20 -o "$scratch" &&
       "${java[@]}" "-XX:AOTCacheOutput=$scratch/cache" org.phasefix.cli.Main solve -o "$scratch/out.pos" \
@@ -54,8 +52,8 @@ launch_cli() {
   if [[ -s "$cache" && "$cache" -nt "$built" ]]; then
     flags+=("-XX:AOTCache=$cache" "-Xlog:aot*=off,cds*=off") # a cache that does not suit this JVM is ignored
   fi
-  if [[ -z "${PHASEFIX_JAVA_OPTS:-}" ]] && is_short_run "$@"; then
-    flags+=(-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.25 -Dphasefix.backend=scalar)
+  if may_be_short "$@"; then
+    flags+=("${short_run_flags[@]}" "-Dphasefix.launcher=$0")
     if offers_huge_pages; then
       flags+=(-XX:+UseTransparentHugePages) # first touches of small pages take a tenth of a short run
     fi

@@ -3,4 +3,6 @@ module org.phasefix.filter {
     requires transitive org.phasefix.kernel;
 
     exports org.phasefix.filter;
+    exports org.phasefix.filter.internal to
+            org.phasefix.rtk;
 }

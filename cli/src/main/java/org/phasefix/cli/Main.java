@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phasefix.cli.command.Handover;
 import org.phasefix.cli.command.Interrupt;
 import org.phasefix.cli.command.SolveCommand;
 import org.phasefix.cli.flags.BackendFlags;
@@ -23,8 +24,8 @@ import org.phasefix.job.run.Runner;
 public final class Main {
     private final Console console;
 
-    private Main(PrintStream out, PrintStream err) {
-        console = new Console(out, new Messages(err));
+    private Main(Console console) {
+        this.console = console;
     }
 
     public static void main(String[] arguments) {
@@ -35,14 +36,18 @@ public final class Main {
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         int exitCode;
         try (Interrupt _ = arguments.length > 0 && arguments[0].equals("solve") ? Interrupt.install() : null) {
-            exitCode = run(out, System.err, arguments);
+            exitCode = Handover.run(out, System.err, List.of(arguments), console -> run(console, arguments));
         }
         System.exit(exitCode);
     }
 
     /** Runs a command and returns its exit code. */
     public static int run(PrintStream out, PrintStream err, String... arguments) {
-        Main main = new Main(out, err);
+        return run(new Console(out, new Messages(err)), arguments);
+    }
+
+    private static int run(Console console, String... arguments) {
+        Main main = new Main(console);
         try {
             return main.dispatch(List.of(arguments));
         } catch (IOException | RuntimeException problem) {
@@ -50,7 +55,7 @@ public final class Main {
         } catch (OutOfMemoryError full) {
             return main.fail(Failure.BAD_INPUT, "out of memory; allow more with PHASEFIX_JAVA_OPTS=-Xmx4g");
         } finally {
-            out.flush();
+            console.out().flush();
         }
     }
 

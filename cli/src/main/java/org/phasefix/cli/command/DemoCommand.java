@@ -95,7 +95,7 @@ public final class DemoCommand implements Callable<Integer> {
         Job job = Job.of(files.names().toArray(String[]::new))
                 .withBackend(backend)
                 .withOutput(positions);
-        Summary summary = Solving.run(job, report, compare, console.messages());
+        Summary summary = Solving.run(job, report, compare, console);
 
         double[] errors = fixErrors.build().toArray();
         PrintStream out = console.out();

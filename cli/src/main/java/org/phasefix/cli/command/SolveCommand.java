@@ -95,7 +95,7 @@ public final class SolveCommand {
         if (!(interval >= 0 && interval <= 86_400)) {
             throw Failure.usage("-ti takes 0 to 86400 seconds, not " + interval);
         }
-        Summary summary = Solving.run(job(settings), checkedReport(), this::trace, console.messages());
+        Summary summary = Solving.run(job(settings), checkedReport(), this::trace, console);
         console.messages().reportDamage();
         if (!quiet) {
             SummaryText.lines(summary).forEach(line -> console.messages().say("phasefix: " + line));

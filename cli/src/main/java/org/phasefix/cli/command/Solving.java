@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.report.Report;
-import org.phasefix.cli.text.Messages;
+import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.RunMessages;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.io.output.OutputFile;
@@ -19,14 +19,14 @@ import org.phasefix.rtk.Solution;
 final class Solving {
     private Solving() {}
 
-    static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Messages messages)
+    static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Console console)
             throws IOException {
         Report report = new Report();
         try (OutputFile file = page == null ? null : OutputFile.of(page)) {
             Summary summary = job.run(
                     file == null ? observer : observer.andThen(report::add),
-                    file == null ? new RunMessages(messages) : new Reporting(new RunMessages(messages), report));
-            messages.clearProgress();
+                    file == null ? new RunMessages(console) : new Reporting(new RunMessages(console), report));
+            console.messages().clearProgress();
             if (file != null) {
                 report.write(summary, file.stream());
                 file.publish();

@@ -1,6 +1,7 @@
 package org.phasefix.cli.text;
 
 import java.util.Locale;
+import java.util.function.DoubleConsumer;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.job.JobListener;
 import org.phasefix.rtk.Quality;
@@ -12,9 +13,11 @@ public final class RunMessages implements JobListener {
 
     private final boolean showsProgress = Boolean.getBoolean("phasefix.terminal");
     private final Messages messages;
+    private final DoubleConsumer progress;
 
-    public RunMessages(Messages messages) {
-        this.messages = messages;
+    public RunMessages(Console console) {
+        messages = console.messages();
+        progress = console.progress();
     }
 
     @Override
@@ -29,6 +32,7 @@ public final class RunMessages implements JobListener {
 
     @Override
     public void progress(double share, Solution latest) {
+        progress.accept(share);
         if (!showsProgress) {
             return;
         }

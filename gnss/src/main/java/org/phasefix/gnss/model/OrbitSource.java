@@ -29,6 +29,7 @@ public final class OrbitSource {
     private final Navigation navigation;
     private final boolean precise;
     private @Nullable Ephemeris used;
+    private long usedAt;
 
     public OrbitSource(Navigation navigation, boolean precise) {
         this.navigation = navigation;
@@ -46,7 +47,7 @@ public final class OrbitSource {
 
     /** Returns what the satellite's own prediction of its accuracy adds to a range's usual variance. */
     public double excessVariance(Satellite satellite, long time) {
-        Ephemeris ephemeris = navigation.select(satellite, time);
+        Ephemeris ephemeris = select(satellite, time);
         return ephemeris == null ? 0 : excessVariance(ephemeris);
     }
 
@@ -74,6 +75,7 @@ public final class OrbitSource {
         PreciseOrbits tables = navigation.precise();
         boolean tabulated = precise && tables.evaluate(satellite, choiceTime, state);
         used = tabulated ? null : ephemeris;
+        usedAt = choiceTime;
         if (tabulated) {
             if (!tables.evaluate(satellite, sent - GpsTime.nanos(state.clockBias), state)) {
                 return false;
@@ -94,7 +96,12 @@ public final class OrbitSource {
 
     /** Returns the band's group delay in metres, or zero without an ephemeris. */
     public double groupDelay(Satellite satellite, long time, Band band) {
-        Ephemeris ephemeris = navigation.select(satellite, time);
+        Ephemeris ephemeris = select(satellite, time);
         return ephemeris == null ? 0 : Physics.SPEED_OF_LIGHT * ephemeris.groupDelay(band);
+    }
+
+    /** Most questions are about the satellite that was just located. */
+    private @Nullable Ephemeris select(Satellite satellite, long time) {
+        return used != null && usedAt == time && used.satellite().index() == satellite.index() ? used : navigation.select(satellite, time);
     }
 }

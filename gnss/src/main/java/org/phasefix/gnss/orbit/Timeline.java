@@ -149,9 +149,6 @@ final class Timeline {
     }
 
     private static double distanceAt(long time, Ephemeris one, Ephemeris other) {
-        if (one.equals(other)) {
-            return 0;
-        }
         SatelliteState a = new SatelliteState();
         SatelliteState b = new SatelliteState();
         one.evaluate(time, a);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +19,7 @@ import org.phasefix.io.text.BadRecord;
 import org.phasefix.io.text.Line;
 import org.phasefix.io.text.LineSource;
 import org.phasefix.io.text.SatelliteField;
+import org.phasefix.io.text.TextBuffer;
 
 /** The header of a RINEX observation file. Lines may also arrive later, in event records, and then change it. */
 final class ObservationHeader {
@@ -121,7 +121,7 @@ final class ObservationHeader {
     /** A file may be several, simply concatenated, so each start forgets the layout before it. */
     private void start(Line line) throws BadRecord {
         version = line.numberOrZero(0, 20);
-        station.format = String.format(Locale.ROOT, "RINEX %.2f", version);
+        station.format = "RINEX " + TextBuffer.decimal(version, 2);
         timeSystem = line.at(40) == 'R' ? "GLO" : line.at(40) == 'C' ? "BDT" : "GPS";
         types.forEach(List::clear);
         scaleFactors.clear();

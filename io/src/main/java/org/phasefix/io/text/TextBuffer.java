@@ -15,6 +15,11 @@ public final class TextBuffer {
     private byte[] bytes = new byte[1024];
     private int length;
 
+    /** Writes a number as {@code %.3f} would, without the ten milliseconds that a JVM's first formatter takes. */
+    public static String decimal(double value, int decimals) {
+        return new TextBuffer().fixed(value, 0, decimals).toString();
+    }
+
     public int length() {
         return length;
     }

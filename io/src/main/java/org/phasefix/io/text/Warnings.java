@@ -3,7 +3,11 @@ package org.phasefix.io.text;
 /** Takes what a reader has to say about input that it can still use. */
 @FunctionalInterface
 public interface Warnings {
-    Warnings IGNORED = message -> {};
+    /** No lambda, since the JVM's cache of classes cannot hold an interface's. */
+    Warnings IGNORED = new Warnings() {
+        @Override
+        public void warn(String message) {}
+    };
 
     void warn(String message);
 

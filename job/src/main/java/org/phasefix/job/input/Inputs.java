@@ -3,7 +3,6 @@ package org.phasefix.job.input;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +63,7 @@ public final class Inputs {
                 arguments.add(recordings);
             }
         }
-        orbits.sort(Comparator.comparing(Source::name)); // so that the order of the arguments changes nothing
+        orbits.sort((a, b) -> a.name().compareTo(b.name())); // so that the order of the arguments changes nothing
         for (Source source : orbits) {
             try (Input input = source.open(warnings)) {
                 Products.readOrbits(input, navigation);

@@ -9,11 +9,7 @@ import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobException;
-import org.phasefix.kernel.Backend;
-import org.phasefix.rtk.Mode;
-import org.phasefix.rtk.Option;
 import org.phasefix.rtk.RtkEngine;
-import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Site;
 
 /** Finds the position of a receiver that stands still, and checks it against all else that is known. */
@@ -141,8 +137,7 @@ final class Positions {
     }
 
     private MeanPoint meanPoint(End end, Site site, int mostPoints, long mostEpochs) throws IOException {
-        RtkOptions single = settings.engine().with(Option.MODE, Mode.SINGLE).withRover(site);
-        RtkEngine engine = Engines.make(single.withBackend(Backend.scalar()), inputs.navigation());
+        RtkEngine engine = Engines.single(settings.engine().withRover(site), inputs.navigation());
         try (EpochSource epochs = end.receiver().reread(inputs.navigation(), inputs::time)) {
             return MeanPoint.of(engine, epochs, mostPoints, mostEpochs);
         }

@@ -1,7 +1,6 @@
 package org.phasefix.job.input;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +18,21 @@ import org.phasefix.io.text.Warnings;
 
 /** The recordings of the rover or of the base, in order of time. */
 public final class Receiver {
+    /** Less is read sooner than a thread is started. */
+    private static final long READ_AHEAD_BYTES = 200_000;
+
     private final List<Recording> recordings;
+    private final boolean live;
 
     Receiver(List<Recording> recordings) {
         this.recordings = recordings.stream()
-                .sorted(Comparator.comparingLong(recording -> recording.start.orElse(Long.MAX_VALUE)))
+                .sorted((a, b) -> Long.compare(a.start.orElse(Long.MAX_VALUE), b.start.orElse(Long.MAX_VALUE)))
                 .toList();
+        live = recordings.stream().anyMatch(recording -> recording.source.isLive());
     }
 
     public boolean isLive() {
-        return recordings.stream().anyMatch(recording -> recording.source.isLive());
+        return live;
     }
 
     public boolean isLog() {
@@ -37,12 +41,9 @@ public final class Receiver {
 
     /** Returns the share of the files' bytes that has been read; NaN for a pipe. */
     public double shareRead() {
-        long total = recordings.stream()
-                .mapToLong(recording -> recording.source.size())
-                .sum();
         return isLive()
                 ? Double.NaN
-                : (double) recordings.stream().mapToLong(Recording::bytesRead).sum() / total;
+                : (double) recordings.stream().mapToLong(Recording::bytesRead).sum() / bytes();
     }
 
     public String name() {
@@ -54,11 +55,14 @@ public final class Receiver {
             throws IOException {
         recordings.forEach(Recording::rewind);
         Map<Source, Recording> bySource = bySource();
-        return new ReceiverEpochs(
+        // The preview has taken a file's ephemerides, so the reader's thread need not share where they go.
+        Navigation own = isLive() || recordings.stream().noneMatch(file -> file.kind.isLog()) ? navigation : Channels.emptyCopy(navigation);
+        ReadAhead.Opener opener = (markTaker, warningTaker) -> new ReceiverEpochs(
                 List.copyOf(bySource.keySet()),
-                source -> Objects.requireNonNull(bySource.get(source)).open(navigation, otherTime, warnings),
-                marks,
-                warnings);
+                source -> Objects.requireNonNull(bySource.get(source)).open(own, otherTime, warningTaker),
+                markTaker,
+                warningTaker);
+        return isLive() || bytes() < READ_AHEAD_BYTES ? opener.open(marks, warnings) : new ReadAhead(opener, marks, warnings);
     }
 
     /** Opens files once more, without a word of what the run itself will say. */
@@ -74,6 +78,10 @@ public final class Receiver {
     /** Returns what is known of the site before the run: from the preview or, for a pipe, from its header. */
     public StationInfo station(EpochSource opened) {
         return isLive() ? opened.station() : recordings.getFirst().station;
+    }
+
+    private long bytes() {
+        return recordings.stream().mapToLong(recording -> recording.source.size()).sum();
     }
 
     private Map<Source, Recording> bySource() {

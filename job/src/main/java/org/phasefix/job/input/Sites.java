@@ -11,6 +11,7 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.option.Settings;
+import org.phasefix.io.text.TextBuffer;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
@@ -118,7 +119,7 @@ public final class Sites {
         if (fromData && end.receiver().isLive() && end.receiver().isLog()) {
             return "antenna height as announced";
         }
-        return String.format(Locale.ROOT, "antenna height %.3f m", offset.z)
+        return "antenna height " + TextBuffer.decimal(offset.z, 3) + " m"
                 + (offset.x == 0 && offset.y == 0
                         ? ""
                         : String.format(Locale.ROOT, ", %.3f m east, %.3f m north", offset.x, offset.y))

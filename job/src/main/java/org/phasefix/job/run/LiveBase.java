@@ -7,16 +7,14 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.ObservationEpoch;
-import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Span;
+import org.phasefix.job.input.Channels;
 import org.phasefix.rtk.RtkEngine;
 
 /**
@@ -58,13 +56,6 @@ final class LiveBase implements BaseFeed, Closeable {
         thread = Thread.ofPlatform().daemon().name("phasefix-base").start(() -> pump(source, own, time));
     }
 
-    /** Returns a navigation for the base's thread that knows the GLONASS channels so far. */
-    static Navigation privateCopy(Navigation shared) {
-        Navigation own = new Navigation();
-        setChannels(own, channels(shared));
-        return own;
-    }
-
     @Override
     public void supply(RtkEngine engine, long roverTime) throws IOException {
         while (span.isEmpty() || roverTime - span.last() > SAME_EPOCH) {
@@ -81,7 +72,7 @@ final class LiveBase implements BaseFeed, Closeable {
             }
             span.include(arrival.epoch.time());
             arrival.ephemerides.forEach(shared::add);
-            setChannels(shared, arrival.channels);
+            Channels.set(shared, arrival.channels);
             BaseFeed.add(engine, arrival.epoch, marker);
         }
         IOException seen = failure;
@@ -133,7 +124,7 @@ final class LiveBase implements BaseFeed, Closeable {
             while (source.read(epoch)) {
                 time.set(epoch.time());
                 List<Ephemeris> news = own.ephemerides();
-                queue.put(new Arrival(epoch.copy(), news, channels(own), System.nanoTime()));
+                queue.put(new Arrival(epoch.copy(), news, Channels.of(own), System.nanoTime()));
                 if (!news.isEmpty()) {
                     own.discardBefore(Long.MAX_VALUE);
                 }
@@ -144,18 +135,6 @@ final class LiveBase implements BaseFeed, Closeable {
             Thread.currentThread().interrupt();
         } finally {
             ended = true;
-        }
-    }
-
-    private static int[] channels(Navigation navigation) {
-        return IntStream.rangeClosed(1, Satellite.MAX_NUMBER)
-                .map(number -> navigation.glonassChannel(Satellite.of(Constellation.GLONASS, number)))
-                .toArray();
-    }
-
-    private static void setChannels(Navigation navigation, int[] channels) {
-        for (int i = 0; i < channels.length; i++) {
-            navigation.setGlonassChannel(Satellite.of(Constellation.GLONASS, i + 1), channels[i]);
         }
     }
 }

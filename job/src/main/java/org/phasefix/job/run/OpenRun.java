@@ -14,19 +14,18 @@ import org.phasefix.io.input.Span;
 import org.phasefix.io.input.Thinning;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.job.input.Channels;
 import org.phasefix.job.input.End;
 import org.phasefix.job.input.Engines;
 import org.phasefix.job.input.Inputs;
 import org.phasefix.job.input.Receiver;
 import org.phasefix.job.input.Sites;
-import org.phasefix.rtk.Mode;
-import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Solution;
 
-/** A run's receivers, opened and placed, ready for a forward pass or to be read into memory. */
+/** A run's receivers, opened and placed, ready for a forward pass or to be stored. */
 final class OpenRun implements Closeable {
     /** A live run forgets ephemerides this old. */
     private static final long EPHEMERIS_LIFE = GpsTime.DAY;
@@ -37,6 +36,7 @@ final class OpenRun implements Closeable {
     private final Receiver rover;
     private final boolean bothLive;
     private final List<EpochSource> sources = new ArrayList<>();
+    private final List<Spool> spools = new ArrayList<>();
     private final RtkOptions options;
     private final List<String> basis;
     private @Nullable LiveBase liveBase;
@@ -54,7 +54,7 @@ final class OpenRun implements Closeable {
                 && rover.isLive()
                 && base.isLive()
                 && request.settings.get(JobOption.PASSES) == JobOption.Passes.FORWARD;
-        baseNavigation = bothLive ? LiveBase.privateCopy(navigation) : navigation;
+        baseNavigation = bothLive ? Channels.emptyCopy(navigation) : navigation;
         try {
             Request.Window window = request.window;
             sources.add(new Thinning(
@@ -108,7 +108,7 @@ final class OpenRun implements Closeable {
 
     /** Returns the first single point of a rover whose data are files. */
     Optional<Solution> firstPoint() throws IOException {
-        RtkEngine engine = Engines.make(options.with(Option.MODE, Mode.SINGLE), navigation);
+        RtkEngine engine = Engines.single(options, navigation);
         ObservationEpoch epoch = new ObservationEpoch();
         try (EpochSource epochs = rover.reread(navigation, time)) {
             while (epochs.read(epoch)) {
@@ -121,10 +121,19 @@ final class OpenRun implements Closeable {
         return Optional.empty();
     }
 
-    StoredRun store() throws IOException {
-        List<ObservationEpoch> epochs = StoredEpochs.readAll(sources.getFirst());
-        List<ObservationEpoch> base = sources.size() == 1 ? List.of() : StoredEpochs.readAll(sources.getLast());
-        return new StoredRun(options, navigation, epochs, base);
+    /** Reads all epochs, and notes the base's times. Those beyond some rows last only until this is closed. */
+    StoredRun store(long rowsInMemory, Span baseSpan) throws IOException {
+        spools.add(new Spool(rowsInMemory));
+        spools.add(new Spool(rowsInMemory));
+        for (int i = 0; i < sources.size(); i++) {
+            spools.get(i).fill(sources.get(i));
+        }
+        Spool base = spools.getLast();
+        if (!base.isEmpty()) {
+            baseSpan.include(base.getFirst().time());
+            baseSpan.include(base.getLast().time());
+        }
+        return new StoredRun(options, navigation, spools.getFirst(), base);
     }
 
     @Override
@@ -134,6 +143,9 @@ final class OpenRun implements Closeable {
         }
         for (EpochSource source : sources) {
             source.close();
+        }
+        for (Spool spool : spools) {
+            spool.close();
         }
     }
 }

@@ -57,7 +57,7 @@ public final class Runner {
     public StoredRun store() throws IOException {
         try (live;
                 OpenRun run = new OpenRun(request, inputs, findReceivers(), new RoverNotes(), notices)) {
-            return run.store();
+            return run.store(Long.MAX_VALUE, baseSpan);
         }
     }
 
@@ -132,11 +132,10 @@ public final class Runner {
             });
             return;
         }
-        StoredRun run = open.store();
+        StoredRun run = open.store(Spool.ROWS_IN_MEMORY, baseSpan);
         if (rover.isLive()) {
             Thread.interrupted(); // it has ended the data, which are now to be solved
         }
-        run.base().forEach(epoch -> baseSpan.include(epoch.time()));
         int[] solved = {0};
         Pass.Sink watcher = (engine, solution) -> {
             solved[0]++;

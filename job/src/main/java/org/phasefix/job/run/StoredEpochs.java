@@ -1,14 +1,15 @@
 package org.phasefix.job.run;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.StationInfo;
 
-/** Epochs held in memory, so that they can be read backward and more than once. */
+/** Epochs held in a list, so that they can be read backward and more than once. */
 final class StoredEpochs implements EpochSource {
     private final Iterator<ObservationEpoch> remaining;
     private final StationInfo station = new StationInfo();
@@ -17,20 +18,15 @@ final class StoredEpochs implements EpochSource {
         remaining = (backward ? epochs.reversed() : epochs).iterator();
     }
 
-    static List<ObservationEpoch> readAll(EpochSource source) throws IOException {
-        List<ObservationEpoch> epochs = new ArrayList<>();
-        ObservationEpoch epoch = new ObservationEpoch();
-        while (source.read(epoch)) {
-            epochs.add(epoch.copy());
-        }
-        return epochs;
-    }
-
     @Override
-    public boolean read(ObservationEpoch epoch) {
+    public boolean read(ObservationEpoch epoch) throws IOException {
         boolean more = remaining.hasNext();
-        if (more) {
-            epoch.copyFrom(remaining.next());
+        try {
+            if (more) {
+                epoch.copyFrom(remaining.next());
+            }
+        } catch (UncheckedIOException lost) {
+            throw Objects.requireNonNull(lost.getCause());
         }
         return more;
     }

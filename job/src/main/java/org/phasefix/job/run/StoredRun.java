@@ -2,21 +2,23 @@ package org.phasefix.job.run;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.Span;
 import org.phasefix.job.JobException;
 import org.phasefix.job.input.Engines;
+import org.phasefix.job.input.Failures;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Solution;
 import org.phasefix.rtk.SolutionCombiner;
 
-/** A run whose epochs are in memory, so that it can be made backward, both ways at once, or again and again. */
+/** A run whose epochs are stored, so that it can be made backward, both ways at once, or again and again. */
 public record StoredRun(
         RtkOptions options, Navigation navigation, List<ObservationEpoch> rover, List<ObservationEpoch> base) {
 
@@ -30,35 +32,40 @@ public record StoredRun(
         Pass.run(engine, new StoredEpochs(rover, backward), feed, sink);
     }
 
-    /** Returns the two passes' combined solutions. The watcher follows the forward one. */
+    /** Runs the two passes side by side, and returns their combined solutions. The watcher follows the forward one. */
     public List<Solution> combined(Pass.Sink watcher) throws IOException {
-        CompletableFuture<List<Solution>> backward = CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        return collect(true, (engine, solution) -> {});
-                    } catch (IOException failure) {
-                        throw new UncheckedIOException(failure);
-                    }
-                },
-                task -> Thread.ofPlatform().daemon().start(task));
-        List<Solution> solutions = collect(false, watcher);
-        if (solutions.size() < rover.size()) {
+        Solution[] solutions = new Solution[rover.size()];
+        FutureTask<Integer> backward = new FutureTask<>(() -> merge(true, solutions, (engine, solution) -> {}));
+        Thread.ofPlatform().daemon().name("phasefix-backward").start(backward);
+        try {
+            if (merge(false, solutions, watcher) + backward.get() < 2 * solutions.length) {
+                throw new InterruptedIOException("interrupted");
+            }
+            return Arrays.asList(solutions);
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted");
+        } catch (ExecutionException failed) {
+            throw Failures.rethrown(Objects.requireNonNull(failed.getCause()));
+        } finally {
+            backward.cancel(true);
         }
-        List<Solution> reversed = backward.join().reversed();
-        SolutionCombiner combiner = new SolutionCombiner();
-        for (int i = 0; i < solutions.size(); i++) {
-            solutions.set(i, combiner.combine(solutions.get(i), reversed.get(i)));
-        }
-        return solutions;
     }
 
-    private List<Solution> collect(boolean backward, Pass.Sink watcher) throws IOException {
-        List<Solution> solutions = new ArrayList<>();
+    /** The pass that comes second to an epoch combines, so only one solution an epoch is kept. Returns their number. */
+    private int merge(boolean backward, Solution[] solutions, Pass.Sink watcher) throws IOException {
+        SolutionCombiner combiner = new SolutionCombiner();
+        int[] count = {0};
         pass(engine(backward), backward, (engine, solution) -> {
             watcher.accept(engine, solution);
-            solutions.add(solution.copy());
+            int at = backward ? solutions.length - ++count[0] : count[0]++;
+            synchronized (solutions) {
+                Solution other = solutions[at];
+                solutions[at] = other == null
+                        ? solution.copy()
+                        : backward ? combiner.combine(other, solution) : combiner.combine(solution, other);
+            }
         });
-        return solutions;
+        return count[0];
     }
 }

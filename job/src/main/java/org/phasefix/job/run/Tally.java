@@ -1,6 +1,5 @@
 package org.phasefix.job.run;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.phasefix.gnss.GpsTime;
@@ -61,7 +60,7 @@ public final class Tally {
     public Obstacle mainObstacle() {
         return Stream.of(Obstacle.values())
                 .filter(obstacle -> obstacle != Obstacle.NONE && count(obstacle) > 0)
-                .max(Comparator.comparingInt(this::count))
+                .max((a, b) -> Integer.compare(count(a), count(b)))
                 .orElse(Obstacle.NONE);
     }
 

@@ -25,15 +25,18 @@ final class Mirror {
     /** The last block of each direction overlaps the one before it, which spares a tail. */
     static void copy(int n, double[] source, int from, double[] target, int to) {
         for (int next = 0; next < n; next += LANES) {
-            int row = Math.min(next, n - LANES);
-            copyStrip(row, source, from, target, to);
-            copyDiagonal(source, row * from + row, from, target, row * to + row, to);
+            int column = Math.min(next, n - LANES);
+            copyDiagonal(source, column * from + column, from, target, column * to + column, to);
+            if (next + LANES < n) {
+                copyStrip(n, Math.min(column, n - 2 * LANES), source, from, target, to);
+            }
         }
     }
 
-    private static void copyStrip(int row, double[] source, int from, double[] target, int to) {
-        for (int next = 0; next < row; next += LANES) {
-            int column = Math.min(next, row - LANES);
+    /** Copies what lies under a diagonal block. */
+    private static void copyStrip(int n, int column, double[] source, int from, double[] target, int to) {
+        for (int next = column + LANES; next < n; next += LANES) {
+            int row = Math.min(next, n - LANES);
             int at = column * from + row;
             DoubleVector a = fromArray(FOUR, source, at);
             DoubleVector b = fromArray(FOUR, source, at + from);

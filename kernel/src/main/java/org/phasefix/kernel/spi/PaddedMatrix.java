@@ -2,6 +2,7 @@ package org.phasefix.kernel.spi;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column-major workspace whose columns are padded to whole vectors and whose width is padded to whole panels, so that
@@ -15,7 +16,7 @@ public final class PaddedMatrix {
     public static final int PANEL = 4;
 
     private final double[] values;
-    private final MemorySegment segment;
+    private @Nullable MemorySegment segment;
     private int stride;
 
     /** The diagonal block of the panel being solved, row by row, with its diagonal inverted. */
@@ -23,7 +24,6 @@ public final class PaddedMatrix {
 
     public PaddedMatrix(int maxRows, int maxColumns) {
         values = new double[(padRows(maxRows) + ROW_BLOCK) * padColumns(maxColumns)];
-        segment = MemorySegment.ofArray(values);
     }
 
     public static int padRows(int rows) {
@@ -40,6 +40,9 @@ public final class PaddedMatrix {
 
     /** Returns {@link #values} as native code takes them. */
     public MemorySegment segment() {
+        if (segment == null) { // which spares other back ends the start of the foreign API
+            segment = MemorySegment.ofArray(values);
+        }
         return segment;
     }
 

@@ -1,9 +1,12 @@
 package org.phasefix.rtk.fix;
 
+import org.phasefix.filter.internal.Covariance;
 import org.phasefix.kernel.Status;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.PartialFix;
 import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 
 /** Partial fixing by integer combinations of the ambiguities, where the other methods leave whole channels out. */
@@ -19,9 +22,11 @@ final class CombinationFixer {
     private final double[] transform;
 
     private final double[] wideLaneX;
-    private final double[] wideLaneP;
+    private final Covariance wideLaneP;
 
-    CombinationFixer(Estimate floating, IntegerFix fix, int maxChannels, PartialFix method) {
+    CombinationFixer(Setup setup, Estimate floating, IntegerFix fix) {
+int maxChannels = setup.maxChannels();
+PartialFix method = setup.get(Option.PARTIAL_FIX);
         this.floating = floating;
         this.fix = fix;
         set = fix.set;
@@ -30,7 +35,7 @@ final class CombinationFixer {
         transform = new double[method == PartialFix.SUBSET ? maxChannels * maxChannels : 0];
 
         wideLaneX = new double[floating.capacity()];
-        wideLaneP = new double[method == PartialFix.WIDE_LANE ? floating.p().length : 0];
+        wideLaneP = new Covariance(method == PartialFix.WIDE_LANE ? floating.capacity() : 0, 0, setup.backend());
     }
 
     /**
@@ -42,7 +47,7 @@ final class CombinationFixer {
             return false;
         }
         System.arraycopy(combinations.fixedX, 0, wideLaneX, 0, floating.size());
-        System.arraycopy(combinations.fixedP, 0, wideLaneP, 0, floating.size() * floating.size());
+        wideLaneP.load(floating.size(), combinations.fixedP);
         double ratio = fix.ratio;
         double threshold = fix.threshold;
         double failure = fix.failureProbability;

@@ -1,7 +1,9 @@
 package org.phasefix.rtk.fix;
 
 import java.util.Arrays;
+import org.phasefix.filter.internal.Covariance;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.estimate.Estimate;
@@ -22,7 +24,7 @@ final class Floats {
     private static final int MAX_TERMS = 3 + 2 * Estimate.GLONASS_BANDS;
 
     final double[] x;
-    final double[] p;
+    final Covariance p;
 
     private final Estimate floating;
 
@@ -30,16 +32,14 @@ final class Floats {
     private final double[][] terms;
 
     private final double[] weights = new double[MAX_TERMS];
-    private final double[] column;
     private final double[] bias = new double[9];
     private final Vector3 direction = new Vector3();
     private int count;
 
-    Floats(Estimate floating) {
+    Floats(Estimate floating, Backend backend) {
         this.floating = floating;
         x = new double[floating.capacity()];
-        p = new double[x.length * x.length];
-        column = new double[x.length];
+        p = new Covariance(x.length, MAX_TERMS, backend);
         terms = new double[MAX_TERMS][x.length];
     }
 
@@ -52,9 +52,8 @@ final class Floats {
         for (int g = 0; !Double.isNaN(glonassBias) && g < floating.signals().groupCount(); g++) {
             assumeAligned(floating.signals().group(g), glonassBias);
         }
-        for (int j = 0; j < n; j++) {
-            System.arraycopy(column(j, column), 0, p, j * n, n);
-        }
+        p.load(n, floating.p());
+        p.addOuterProducts(count, weights, terms);
         Listing<Channel> channels = floating.signals().channels();
         for (int i = 0; i < channels.size(); i++) {
             if (floating.isUsed(channels.get(i), Observable.PHASE)) {
@@ -121,7 +120,7 @@ final class Floats {
         weights[count++] = -weight;
     }
 
-    /** The JIT vectorises loops over whole arrays, and not over slices of one. */
+    /** Writes a column of the covariance with the terms so far. */
     private double[] column(int j, double[] out) {
         int n = floating.size();
         System.arraycopy(floating.p(), j * n, out, 0, n);
@@ -138,13 +137,12 @@ final class Floats {
     private void addLastingErrors(Channel channel) {
         Differences differences = floating.differences();
         int at = floating.ambiguityIndex(channel);
-        int first = at * floating.size();
-        p[first + at] += differences.multipathVariance(channel) / (channel.wavelength() * channel.wavelength());
+        p.add(at, at, differences.multipathVariance(channel) / (channel.wavelength() * channel.wavelength()));
         double shared = differences.sharedVariance(channel.link()) / channel.wavelength();
         for (int slot = 0; slot < channel.link().bands(); slot++) {
             Channel other = channel.link().channel(slot);
             if (floating.isUsed(other, Observable.PHASE)) {
-                p[first + floating.ambiguityIndex(other)] += shared / other.wavelength();
+                p.add(floating.ambiguityIndex(other), at, shared / other.wavelength());
             }
         }
     }

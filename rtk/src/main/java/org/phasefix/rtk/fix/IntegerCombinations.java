@@ -1,9 +1,10 @@
 package org.phasefix.rtk.fix;
 
-import java.util.Arrays;
 import org.phasefix.filter.FixedSolution;
+import org.phasefix.filter.internal.Covariance;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
+import org.phasefix.rtk.PartialFix;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.estimate.Estimate;
 
@@ -24,12 +25,11 @@ final class IntegerCombinations {
     private final int[] starts;
     private final int[] terms;
     private final double[] coefficients;
+    private final double[] weights;
+    private final double[] column;
 
-    /** P D', a column per combination. The JIT vectorises loops over whole arrays, and not over slices of one. */
-    private final double[][] cross;
-
-    /** A column of P. */
-    private final double[] subtracted;
+    /** The rows of P D' for the states whose covariance is wanted, a column per combination. */
+    private final double[] cross;
 
     private final double[] jointX;
     private final double[] jointP;
@@ -37,22 +37,23 @@ final class IntegerCombinations {
     private final boolean wholeCovariance;
     private int count;
 
-    IntegerCombinations(Estimate estimate, int maxCount, boolean wholeCovariance, Backend backend) {
-        this.wholeCovariance = wholeCovariance;
-        int kept = wholeCovariance ? estimate.capacity() : estimate.motionStates();
-        block = new double[kept * kept];
+    IntegerCombinations(Estimate estimate, int maxCount, PartialFix method, Backend backend) {
+        wholeCovariance = method == PartialFix.WIDE_LANE;
         this.estimate = estimate;
         int states = estimate.capacity();
+        int kept = wholeCovariance ? states : estimate.motionStates();
+        block = new double[kept * kept];
         floats = new double[maxCount];
         covariance = new double[maxCount * maxCount];
         fixedX = new double[states];
-        fixedP = new double[states * states];
+        fixedP = new double[states * kept];
         conditioning = new FixedSolution(kept, maxCount, backend);
         starts = new int[maxCount + 1];
-        terms = new int[2 * maxCount * maxCount];
+        terms = new int[2 * maxCount * (method == PartialFix.SUBSET ? maxCount : 2)];
         coefficients = new double[terms.length];
-        cross = new double[maxCount][states];
-        subtracted = new double[states];
+        weights = new double[terms.length];
+        column = Covariance.newColumn(states);
+        cross = new double[kept * maxCount];
         jointX = new double[kept + maxCount];
         jointP = new double[jointX.length * jointX.length];
     }
@@ -81,21 +82,15 @@ final class IntegerCombinations {
     }
 
     /** Computes the floats D x and their covariance D P D'. */
-    void project(double[] x, double[] p) {
+    void project(double[] x, Covariance p) {
         boolean plain = isPlain();
+        int kept = keptStates();
         for (int j = 0; j < count; j++) {
             floats[j] = combine(j, x);
-            double[] column = cross[j];
-            if (plain) {
-                subtractColumns(p, j);
-                for (int i = j; i < count; i++) {
-                    covariance[j * count + i] = column[terms[2 * i]] - column[terms[2 * i + 1]];
-                }
-            } else {
-                sumColumns(p, j);
-                for (int i = j; i < count; i++) {
-                    covariance[j * count + i] = combine(i, column);
-                }
+            p.combine(terms, coefficients, starts[j], starts[j + 1], column);
+            System.arraycopy(column, 0, cross, j * kept, kept);
+            for (int i = j, top = j * count; i < count; i++) {
+                covariance[top + i] = plain ? column[terms[2 * i]] - column[terms[2 * i + 1]] : combine(i, column);
             }
         }
     }
@@ -104,21 +99,10 @@ final class IntegerCombinations {
      * Conditions the state that was projected on the combinations' integers. Of the covariance only the motion states'
      * block is worked out, unless a second stage needs it all.
      */
-    boolean condition(double[] x, double[] p, double[] integers) {
+    boolean condition(double[] x, Covariance p, double[] integers) {
         int n = estimate.size();
-        int kept = wholeCovariance ? n : estimate.motionStates();
-        int joint = kept + count;
-        System.arraycopy(x, 0, jointX, 0, kept);
-        System.arraycopy(floats, 0, jointX, kept, count);
-        for (int i = 0; i < kept; i++) {
-            System.arraycopy(p, i * n + i, jointP, i * joint + i, kept - i);
-            for (int j = 0; j < count; j++) {
-                jointP[i * joint + kept + j] = cross[j][i];
-            }
-        }
-        for (int j = 0; j < count; j++) {
-            System.arraycopy(covariance, j * count + j, jointP, (kept + j) * joint + kept + j, count - j);
-        }
+        int kept = keptStates();
+        loadJoint(x, p, kept);
         if (conditioning.apply(kept, count, jointX, jointP, integers, fixedX, block) != Status.OK) {
             return false;
         }
@@ -126,15 +110,37 @@ final class IntegerCombinations {
             System.arraycopy(block, i * kept, fixedP, i * n, kept);
         }
         conditioning.copyWeightedResiduals(jointX);
-        System.arraycopy(x, kept, fixedX, kept, n - kept);
         for (int j = 0; j < count; j++) {
-            double weight = jointX[j];
-            double[] column = cross[j];
-            for (int i = kept; i < n; i++) {
-                fixedX[i] -= weight * column[i];
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                weights[k] = coefficients[k] * jointX[j];
             }
         }
+        p.combine(terms, weights, 0, starts[count], column);
+        for (int i = kept; i < n; i++) {
+            fixedX[i] = x[i] - column[i];
+        }
         return true;
+    }
+
+    private int keptStates() {
+        return wholeCovariance ? estimate.size() : estimate.motionStates();
+    }
+
+    private void loadJoint(double[] x, Covariance p, int kept) {
+        int joint = kept + count;
+        System.arraycopy(x, 0, jointX, 0, kept);
+        System.arraycopy(floats, 0, jointX, kept, count);
+        for (int i = 0; i < kept; i++) {
+            for (int row = i; row < kept; row++) {
+                jointP[i * joint + row] = p.get(row, i);
+            }
+            for (int j = 0; j < count; j++) {
+                jointP[i * joint + kept + j] = cross[j * kept + i];
+            }
+        }
+        for (int j = 0; j < count; j++) {
+            System.arraycopy(covariance, j * count + j, jointP, (kept + j) * joint + kept + j, count - j);
+        }
     }
 
     /** Says whether each combination is one double difference, as it is unless a part is being fixed. */
@@ -144,30 +150,6 @@ final class IntegerCombinations {
             plain = coefficients[2 * j] == 1;
         }
         return plain;
-    }
-
-    private void subtractColumns(double[] p, int combination) {
-        int n = estimate.size();
-        int reference = terms[2 * combination + 1];
-        if (combination == 0 || reference != terms[2 * combination - 1]) {
-            System.arraycopy(p, reference * n, subtracted, 0, n);
-        }
-        double[] column = cross[combination];
-        System.arraycopy(p, terms[2 * combination] * n, column, 0, n);
-        for (int i = 0; i < n; i++) {
-            column[i] -= subtracted[i];
-        }
-    }
-
-    private void sumColumns(double[] p, int combination) {
-        int n = estimate.size();
-        double[] column = cross[combination];
-        Arrays.fill(column, 0, n, 0.0);
-        for (int k = starts[combination]; k < starts[combination + 1]; k += 2) {
-            for (int i = 0; i < n; i++) {
-                column[i] += coefficients[k] * (p[terms[k] * n + i] - p[terms[k + 1] * n + i]);
-            }
-        }
     }
 
     private double combine(int combination, double[] vector) {

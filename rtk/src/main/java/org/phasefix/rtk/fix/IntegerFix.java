@@ -1,11 +1,11 @@
 package org.phasefix.rtk.fix;
 
+import org.phasefix.filter.internal.Covariance;
 import org.phasefix.kernel.Status;
 import org.phasefix.lambda.LambdaSolver;
 import org.phasefix.lambda.RatioTest;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
-import org.phasefix.rtk.PartialFix;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.common.Setup;
@@ -83,9 +83,9 @@ final class IntegerFix {
         this.held = held;
         int maxChannels = setup.maxChannels();
         set = new Selection(setup, floating, held);
-        floats = new Floats(floating);
+        floats = new Floats(floating, setup.backend());
         combinations = new IntegerCombinations(
-                floating, maxChannels, setup.get(Option.PARTIAL_FIX) == PartialFix.WIDE_LANE, setup.backend());
+                floating, maxChannels, setup.get(Option.PARTIAL_FIX), setup.backend());
         misfit = new Misfit(setup, combinations);
         solver = new LambdaSolver(maxChannels, 2, setup.backend());
         likelihood = new Likelihood(maxChannels);
@@ -135,7 +135,7 @@ final class IntegerFix {
     }
 
     /** Searches the combinations that are loaded and, if the best integers stand out, conditions the state on them. */
-    Obstacle fixCombinations(double[] x, double[] p) {
+    Obstacle fixCombinations(double[] x, Covariance p) {
         Obstacle obstacle = search(x, p, 1);
         return obstacle == Obstacle.NONE ? decide(x, p) : obstacle;
     }
@@ -183,7 +183,7 @@ final class IntegerFix {
         return Obstacle.NONE;
     }
 
-    private Obstacle search(double[] x, double[] p, double prior) {
+    private Obstacle search(double[] x, Covariance p, double prior) {
         int n = combinations.count();
         if (nodesLeft < n + 1) {
             return Obstacle.BUDGET_SPENT;
@@ -240,7 +240,7 @@ final class IntegerFix {
         return RatioTest.ratio(candidate.norms) >= acceptance.threshold(candidate, combinations.count());
     }
 
-    private Obstacle decide(double[] x, double[] p) {
+    private Obstacle decide(double[] x, Covariance p) {
         int n = combinations.count();
         if (leader == kept) { // its rivals of all kinds count as one
             kept.norms[1] = Math.max(kept.norms[0], Likelihood.normWithOdds(n, kept.oddsAgainst(n), kept.norms[0]));

@@ -34,7 +34,7 @@ final class PartialFixer {
         this.fix = fix;
         method = setup.get(Option.PARTIAL_FIX);
         suspects = new SuspectFilter(fix);
-        combinations = new CombinationFixer(floating, fix, setup.maxChannels(), method);
+        combinations = new CombinationFixer(setup, floating, fix);
         weakness = switch (method) {
             case ELEVATION -> channel -> -channel.link().sinElevation();
             case SNR ->
