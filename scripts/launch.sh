@@ -5,10 +5,14 @@
 cli_flags=(--enable-native-access=ALL-UNNAMED --add-exports java.base/jdk.internal.module=ALL-UNNAMED
   -XX:+UseSerialGC -XX:-UsePerfData)
 
-# The quick compiler alone, which compiles a method for the loops that it has run and does not compile them apart.
+# The cache keeps no profiles: those of its short training would hold a long run back from the optimising compiler.
+cli_flags+=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTReplayTraining)
+
+# A solve has many small loops and no long one, so a method is compiled for the loops that it has run, and they not apart.
+solve_flags=(-XX:-UseOnStackReplacement -XX:Tier0InvokeNotifyFreqLog=4 -XX:Tier3MinInvocationThreshold=2)
+
 # A short run ends before the optimising compiler and the Vector API have paid for themselves.
-short_run_flags=(-XX:TieredStopAtLevel=1 -XX:-UseOnStackReplacement -XX:Tier0InvokeNotifyFreqLog=4
-  -XX:Tier3MinInvocationThreshold=2 -Dphasefix.backend=scalar)
+short_run_flags=(-XX:TieredStopAtLevel=1 -Dphasefix.backend=scalar)
 
 # Succeeds if a run can start as a short one. It must be able to start again, if it finds that it is long: so no pipe,
 # no address and no choice of back end.
@@ -52,6 +56,10 @@ launch_cli() {
   if [[ -s "$cache" && "$cache" -nt "$built" ]]; then
     flags+=("-XX:AOTCache=$cache" "-Xlog:aot*=off,cds*=off") # a cache that does not suit this JVM is ignored
   fi
+  case "${1:-}" in
+    solve | inspect) flags+=("${solve_flags[@]}") ;;
+    crosscheck) flags+=(-Xss16m) ;; # an RTKLIB on OpenBLAS overflows the usual stack
+  esac
   if may_be_short "$@"; then
     flags+=("${short_run_flags[@]}" "-Dphasefix.launcher=$0")
     if offers_huge_pages; then

@@ -50,3 +50,8 @@ run_maven() {
     MAVEN_OPTS="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djansi.noreset=true ${MAVEN_OPTS:-}" \
       mvn --batch-mode --no-transfer-progress "$@")
 }
+
+# Prints where scripts/tune-rtklib.sh puts its build.
+tuned_rtklib_folder() {
+  echo "${PHASEFIX_TUNED_RTKLIB:-${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/phasefix/rtklib}"
+}

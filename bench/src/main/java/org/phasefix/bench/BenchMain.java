@@ -32,8 +32,9 @@ import org.phasefix.kernel.Backend;
 /** {@code ./phasefix bench}. Each measurement runs in a JVM of its own. */
 public final class BenchMain {
     private static final String HELP = """
-            Usage: phasefix bench [--quick] [--problems FOLDER] [--library FILE] [JMH flags] [STAGE...]
+            Usage: phasefix bench [--quick] [--problems FOLDER] [--library FILE] [--plot FILE] [JMH flags] [STAGE...]
                    phasefix bench --engine [OPTION=VALUE...] ROVER BASE NAV...
+                   phasefix bench --process FLAGS_AND_FILES
                    phasefix bench --live ROVER_LOG BASE NAV...
                    phasefix bench --log UBX_OR_SBF_FILE
                    phasefix bench --parse RINEX_FILE [JMH flags]
@@ -41,9 +42,12 @@ public final class BenchMain {
 
               --quick            Fewer sizes and shorter runs: about two minutes.
               --problems FOLDER  Recorded problems, named ils-* and ekf-*. Default: simulated ones.
-              --library FILE     Another RTKLIB build. Default: the system's.
-              STAGE              fix, ekf, inversion, ld, reduction or search. Default: all.
+              --library FILE     Another RTKLIB build, in place of the system's. That of scripts/tune-rtklib.sh
+                                 is raced too, as 'tuned'.
+              --plot FILE        Draw the simulated problems' times against n, as SVG.
+              STAGE              fix, warm, batch, parallel, ekf, inversion, ld, reduction or search. Default: all.
               --engine           The latency of a whole epoch, beside rnx2rtkp.
+              --process          The whole of solve, beside rnx2rtkp and a hello-world JVM.
               --live             The time from a rover's last byte to its solution, over loopback.
               --log              Reading a receiver's log, beside convbin.
               --parse            Reading RINEX observations, beside RTKLIB's reader.
@@ -75,7 +79,12 @@ public final class BenchMain {
             FailureRateTable.print(System.out);
             return;
         } else if (arguments.remove("--engine")) {
+            System.out.println(Peers.describeTuned());
             EngineLatency.print(arguments, System.out);
+            return;
+        } else if (arguments.remove("--process")) {
+            System.out.println(Peers.describeTuned());
+            ProcessTiming.print(arguments, System.out);
             return;
         } else if (arguments.remove("--live")) {
             LiveLatency.print(arguments, System.out);
@@ -87,6 +96,7 @@ public final class BenchMain {
         boolean quick = arguments.remove("--quick");
         Path problems = takePath(arguments, "--problems");
         Path library = takePath(arguments, "--library");
+        Path plot = takePath(arguments, "--plot");
         Path rinex = takePath(arguments, "--parse");
         if (library != null) {
             System.setProperty(Peers.RTKLIB_PATH, Rtklib.open(library).name());
@@ -101,6 +111,7 @@ public final class BenchMain {
                         ParseBenchmark.class, List.of(rinex.toString()), List.of("vector", Peers.RTKLIB)));
         System.out.println(
                 Backend.preferred().name() + ", Java " + Runtime.version() + ", " + System.getProperty("os.arch"));
+        System.out.println(Peers.describeTuned());
         List<RunResult> results = new ArrayList<>();
         for (Plan.Step step : steps) {
             results.addAll(run(step, given, quick));
@@ -109,6 +120,9 @@ public final class BenchMain {
             throw new IllegalArgumentException("no stage matches " + given.getIncludes());
         }
         Tables.print(Measurement.of(results), System.out);
+        if (plot != null) {
+            Plot.write(Measurement.of(results), plot);
+        }
     }
 
     private static List<RunResult> run(Plan.Step step, CommandLineOptions given, boolean quick) throws RunnerException {
@@ -125,7 +139,7 @@ public final class BenchMain {
                 System.err.println("measuring " + stage.replaceFirst(".*\\.", "") + " on " + problems);
                 for (String implementation :
                         given.getParameter("implementation").orElse(step.implementations())) {
-                    if (!(implementation.equals(Peers.RTKLIB) && problems.contains(Problems.ABANDONED_BY_RTKLIB))) {
+                    if (!(Peers.isRtklib(implementation) && problems.contains(Problems.ABANDONED_BY_RTKLIB))) {
                         results.addAll(measure(options(given, quick, implementation)
                                 .include(stage + "$")
                                 .param("problems", problems)
@@ -154,11 +168,13 @@ public final class BenchMain {
 
     /** The Vector API needs the longest warm-up, since it is slow until C2 has compiled it. */
     private static ChainedOptionsBuilder options(CommandLineOptions given, boolean quick, String implementation) {
-        boolean vectorised = implementation.equals("vector") || implementation.equals(Peers.LAPACK);
+        boolean vectorised = List.of("vector", Peers.LAPACK, WarmBenchmark.COLD, BatchBenchmark.SINGLY)
+                .contains(implementation);
         List<String> flags = new ArrayList<>(List.of(
                 "--add-modules=jdk.incubator.vector",
                 "--enable-native-access=ALL-UNNAMED",
-                "--sun-misc-unsafe-memory-access=allow"));
+                "--sun-misc-unsafe-memory-access=allow",
+                "-Xss16m")); // OpenBLAS overflows the usual stack
         System.getProperties().stringPropertyNames().stream()
                 .filter(name -> name.startsWith("phasefix."))
                 .forEach(name -> flags.add("-D" + name + "=" + System.getProperty(name)));

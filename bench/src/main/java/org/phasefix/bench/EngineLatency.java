@@ -3,9 +3,11 @@ package org.phasefix.bench;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
@@ -31,12 +33,26 @@ final class EngineLatency {
     private final StoredRun run;
     private final Vector3 basePosition = new Vector3();
 
-    private long peerNanos;
-    private long peerReadingNanos;
-    private long peerSolutions;
+    private final List<Peer> peers = Peers.programs().stream().map(Peer::new).toList();
+
+    /** Each epoch's least time over all replays, which leaves out what the host did meanwhile. */
+    private final long[] least;
+
+    private static final class Peer {
+        final String program;
+        long nanos;
+        long readingNanos;
+        long solutions;
+
+        Peer(String program) {
+            this.program = program;
+        }
+    }
 
     private EngineLatency(StoredRun run) {
         this.run = run;
+        least = new long[run.rover().size()];
+        Arrays.fill(least, Long.MAX_VALUE);
     }
 
     /** Takes options as KEY=VALUE, and the inputs of {@code solve}. */
@@ -60,7 +76,9 @@ final class EngineLatency {
         double fixed = 0;
         for (int round = 1; round <= ROUNDS; round++) { // in turn, so that a noisy machine slows both alike
             fixed = latency.replay(engine, MEASURED_EPOCHS * round / ROUNDS, nanos);
-            latency.timePeer(files);
+            for (Peer peer : latency.peers) {
+                latency.time(peer, files);
+            }
         }
         out.printf(
                 Locale.ROOT,
@@ -76,20 +94,29 @@ final class EngineLatency {
                 nanos.getValueAtPercentile(99) / 1e3,
                 nanos.getValueAtPercentile(99.9) / 1e3,
                 nanos.getMaxValue() / 1e3);
-        latency.printPeer(nanos.getMean(), out);
-    }
-
-    private void printPeer(double meanNanos, PrintStream out) {
-        int epochs = run.rover().size();
-        if (peerSolutions < COMPARABLE_SHARE * epochs) {
-            out.println("rnx2rtkp: no ratio, since it solves only " + peerSolutions + " of " + epochs + " epochs");
-            return;
-        }
-        double whole = (double) peerNanos / ROUNDS / epochs;
-        double solving = whole - (double) peerReadingNanos / ROUNDS / epochs;
+        long[] sorted = LongStream.of(latency.least).sorted().toArray();
         out.printf(
                 Locale.ROOT,
-                "rnx2rtkp: %.0f us an epoch, %.0fx the mean; without its reading %.0f us, %.0fx%n",
+                "each epoch's least: median %.1f, worst %.1f, %.1f times that%n",
+                sorted[sorted.length / 2] / 1e3,
+                sorted[sorted.length - 1] / 1e3,
+                (double) sorted[sorted.length - 1] / sorted[sorted.length / 2]);
+        latency.peers.forEach(peer -> latency.print(peer, nanos.getMean(), out));
+    }
+
+    private void print(Peer peer, double meanNanos, PrintStream out) {
+        int epochs = run.rover().size();
+        if (peer.solutions < COMPARABLE_SHARE * epochs) {
+            out.println(Peers.label(peer.program) + ": no ratio, since it solves only " + peer.solutions + " of "
+                    + epochs + " epochs");
+            return;
+        }
+        double whole = (double) peer.nanos / ROUNDS / epochs;
+        double solving = whole - (double) peer.readingNanos / ROUNDS / epochs;
+        out.printf(
+                Locale.ROOT,
+                "%s: %.0f us an epoch, %.1fx the mean; without its reading %.0f us, %.1fx%n",
+                Peers.label(peer.program),
                 whole / 1e3,
                 whole / meanNanos,
                 solving / 1e3,
@@ -104,13 +131,17 @@ final class EngineLatency {
         while (nanos.getTotalCount() < count) {
             engine.reset();
             int next = 0;
+            int index = 0;
             for (ObservationEpoch rover : run.rover()) {
                 long start = System.nanoTime();
                 while (next < base.size() && base.get(next).time() <= rover.time() + GpsTime.SECOND / 100) {
                     engine.addBase(base.get(next++));
                 }
                 Solution solution = engine.process(rover);
-                nanos.recordValue(System.nanoTime() - start);
+                long spent = System.nanoTime() - start;
+                nanos.recordValue(spent);
+                least[index] = Math.min(least[index], spent);
+                index++;
                 if (solution.quality() != Quality.NONE) {
                     basePosition.set(solution.basePosition());
                 }
@@ -121,12 +152,12 @@ final class EngineLatency {
     }
 
     /** A second run that solves only the first epoch reads the same files, so the difference is the solving. */
-    private void timePeer(List<String> files) throws IOException {
+    private void time(Peer peer, List<String> files) throws IOException {
         String systems = run.options().get(Option.SYSTEMS).stream()
                 .map(system -> "" + system.letter())
                 .collect(Collectors.joining(","));
         List<String> command = new ArrayList<>(List.of(
-                "rnx2rtkp",
+                peer.program,
                 "-p",
                 "2",
                 "-f",
@@ -139,9 +170,9 @@ final class EngineLatency {
                 "" + basePosition.z));
         command.addAll(files);
         PeerProcess whole = PeerProcess.run(command);
-        peerNanos += whole.nanos();
-        peerSolutions = whole.solutions();
+        peer.nanos += whole.nanos();
+        peer.solutions = whole.solutions();
         command.addAll(List.of("-ti", "86400"));
-        peerReadingNanos += PeerProcess.run(command).nanos();
+        peer.readingNanos += PeerProcess.run(command).nanos();
     }
 }

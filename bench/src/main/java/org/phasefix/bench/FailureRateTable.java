@@ -11,7 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phasefix.gnss.sim.ProblemGenerator;
-import org.phasefix.kernel.LinearAlgebra;
+import org.phasefix.kernel.Status;
+import org.phasefix.lambda.BatchSolver;
 import org.phasefix.lambda.FixedFailureRate;
 import org.phasefix.lambda.LambdaSolver;
 import org.phasefix.lambda.RatioTest;
@@ -72,12 +73,13 @@ final class FailureRateTable {
     private static List<Point> curve(int n, double[] shape) {
         LambdaSolver solver = new LambdaSolver(n, 2);
         solver.reduce(n, shape);
-        double[] root = new double[n * n];
-        new LinearAlgebra(n).cholesky(n, shape, root);
+        BatchSolver batch = new BatchSolver(n, 2);
+        batch.reduce(n, shape);
+        Draws draws = new Draws(n, shape);
         List<Point> points = new ArrayList<>();
         double odds = RATES[0];
         do {
-            points.add(measure(n, solver, root, scaleFor(solver, 1 / (1 + odds)), points.size()));
+            points.add(measure(n, batch, draws, scaleFor(solver, 1 / (1 + odds)), points.size()));
             odds *= STEP;
         } while (points.getLast().failureRate < RATES[RATES.length - 1]);
         return points;
@@ -99,27 +101,24 @@ final class FailureRateTable {
     }
 
     /** The ratio does not depend on the scale of the covariance, so only the floats are scaled. */
-    private static Point measure(int n, LambdaSolver solver, double[] root, double scale, int step) {
-        SplittableRandom random = new SplittableRandom(1000L * n + step);
-        double[] floats = new double[n];
-        double[] fixed = new double[2 * n];
-        double[] norms = new double[2];
-        DoubleStream.Builder wrongRatios = DoubleStream.builder();
-        for (int sample = 0; sample < SAMPLES; sample++) {
-            Arrays.fill(floats, 0);
-            for (int j = 0; j < n; j++) {
-                double innovation = Math.sqrt(scale) * random.nextGaussian();
-                for (int i = j; i < n; i++) {
-                    floats[i] += root[j * n + i] * innovation;
-                }
-            }
-            solver.search(1, floats, fixed, norms);
-            if (Arrays.stream(fixed, 0, n).anyMatch(integer -> integer != 0)) {
-                solver.search(2, floats, fixed, norms);
-                wrongRatios.add(RatioTest.ratio(norms));
+    private static Point measure(int n, BatchSolver solver, Draws draws, double scale, int step) {
+        double[] floats = new double[n * SAMPLES];
+        draws.fill(floats, scale, new SplittableRandom(1000L * n + step));
+        double[] fixed = new double[2 * floats.length];
+        double[] norms = new double[2 * SAMPLES];
+        Status[] statuses = new Status[SAMPLES];
+        solver.search(SAMPLES, 1, floats, fixed, norms, statuses);
+        int wrong = 0;
+        for (int from = 0; from < floats.length; from += n) {
+            if (Arrays.stream(fixed, from, from + n).anyMatch(integer -> integer != 0)) {
+                System.arraycopy(floats, from, floats, n * wrong++, n);
             }
         }
-        double[] ratios = wrongRatios.build().sorted().toArray();
+        solver.search(wrong, 2, floats, fixed, norms, statuses);
+        double[] ratios = IntStream.range(0, wrong)
+                .mapToDouble(i -> RatioTest.ratio(Arrays.copyOfRange(norms, 2 * i, 2 * i + 2)))
+                .sorted()
+                .toArray();
         double[] thresholds = Stream.of(FixedFailureRate.values())
                 .mapToDouble(test -> {
                     // Two standard errors are kept in hand, so that chance in the table does not break the tolerance.

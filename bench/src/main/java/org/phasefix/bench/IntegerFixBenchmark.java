@@ -2,7 +2,7 @@ package org.phasefix.bench;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -24,27 +24,30 @@ public class IntegerFixBenchmark {
     public String implementation = "";
 
     private Shuffle<IntegerProblem> shuffle;
-    private Function<IntegerProblem, Boolean> solve;
+    private Predicate<IntegerProblem> solve;
 
     @Setup
     public void setUp() throws IOException {
         List<IntegerProblem> all = Problems.integers(problems);
         shuffle = new Shuffle<>(all);
-        int size = all.stream().mapToInt(IntegerProblem::n).max().orElseThrow();
+        solve = solver(
+                implementation, all.stream().mapToInt(IntegerProblem::n).max().orElseThrow());
+    }
+
+    static Predicate<IntegerProblem> solver(String implementation, int size) {
         double[] fixed = new double[2 * size];
         double[] norms = new double[2];
-        if (implementation.equals(Peers.RTKLIB)) {
-            Rtklib rtklib = Peers.rtklib();
-            solve = problem -> rtklib.lambda(problem.n(), 2, problem.floats(), problem.covariance(), fixed, norms) == 0;
-        } else {
-            LambdaSolver solver = new LambdaSolver(size, 2, Backend.named(implementation));
-            solve = problem ->
-                    solver.solve(problem.n(), 2, problem.floats(), problem.covariance(), fixed, norms) == Status.OK;
+        if (Peers.isRtklib(implementation)) {
+            Rtklib rtklib = Peers.rtklib(implementation);
+            return problem -> rtklib.lambda(problem.n(), 2, problem.floats(), problem.covariance(), fixed, norms) == 0;
         }
+        LambdaSolver solver = new LambdaSolver(size, 2, Backend.named(implementation));
+        return problem ->
+                solver.solve(problem.n(), 2, problem.floats(), problem.covariance(), fixed, norms) == Status.OK;
     }
 
     @Benchmark
     public boolean fix() {
-        return solve.apply(shuffle.next());
+        return solve.test(shuffle.next());
     }
 }

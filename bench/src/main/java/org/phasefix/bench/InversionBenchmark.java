@@ -40,7 +40,7 @@ public class InversionBenchmark {
         double[] matrix = new ProblemGenerator(1).covariance(n);
         double[] inverse = new double[n * n];
         invert = switch (implementation) {
-            case Peers.RTKLIB -> rtklib(n, matrix, inverse);
+            case Peers.RTKLIB, Peers.TUNED -> rtklib(n, matrix, inverse);
             case Peers.EJML -> ejml(n, matrix, inverse);
             case BARE_LAPACK -> bareLapack(n, matrix);
             default -> {
@@ -55,8 +55,8 @@ public class InversionBenchmark {
         return invert.getAsBoolean();
     }
 
-    private static BooleanSupplier rtklib(int n, double[] matrix, double[] inverse) {
-        Rtklib rtklib = Peers.rtklib();
+    private BooleanSupplier rtklib(int n, double[] matrix, double[] inverse) {
+        Rtklib rtklib = Peers.rtklib(implementation);
         return () -> {
             System.arraycopy(matrix, 0, inverse, 0, n * n);
             return rtklib.matinv(n, inverse) == 0;

@@ -36,8 +36,8 @@ public class KalmanBenchmark {
         int rows = all.stream().mapToInt(UpdateProblem::m).max().orElseThrow();
         x = new double[states];
         p = new double[states * states];
-        if (implementation.equals(Peers.RTKLIB)) {
-            Rtklib rtklib = Peers.rtklib();
+        if (Peers.isRtklib(implementation)) {
+            Rtklib rtklib = Peers.rtklib(implementation);
             apply = u -> rtklib.filter(u.n(), u.m(), x, p, u.h(), u.innovations(), u.r()) == 0;
         } else if (implementation.equals(Peers.EJML)) {
             EjmlUpdate update = new EjmlUpdate(rows);

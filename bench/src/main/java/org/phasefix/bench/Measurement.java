@@ -54,7 +54,8 @@ final class Measurement {
         if (!sampled || Double.isNaN(mean)) {
             double score =
                     sampled ? primary.getScore() : primary.getStatistics().getPercentile(50);
-            mean = toMicros * (throughput ? 1 / score : score);
+            mean = toMicros
+                    * (throughput ? 1 / score : score / result.getParams().getThreads());
             bytes = sampled || allocation == null
                     ? Double.NaN
                     : allocation.getStatistics().getMin();

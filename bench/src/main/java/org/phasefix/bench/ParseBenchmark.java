@@ -72,7 +72,8 @@ public class ParseBenchmark {
 
     @SuppressWarnings("restricted")
     private Callable<Integer> rtklib() {
-        NativeLibrary library = NativeLibrary.find(List.of(Peers.rtklib().name()), "");
+        NativeLibrary library =
+                NativeLibrary.find(List.of(Peers.rtklib(Peers.RTKLIB).name()), "");
         Linker linker = Linker.nativeLinker();
         MethodHandle readrnx = linker.downcallHandle(
                 library.function("readrnx"),

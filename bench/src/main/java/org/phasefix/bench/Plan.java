@@ -28,7 +28,8 @@ final class Plan {
     static List<Step> of(boolean quick, @Nullable Path recorded, PrintStream notes) throws IOException {
         Set<String> absent = new HashSet<>();
         probe(() -> Backend.named("vector"), List.of("vector"), absent, notes);
-        probe(Peers::rtklib, List.of(Peers.RTKLIB), absent, notes);
+        probe(() -> Peers.rtklib(Peers.RTKLIB), List.of(Peers.RTKLIB), absent, notes);
+        probe(() -> Peers.rtklib(Peers.TUNED), List.of(Peers.TUNED), absent, notes);
         probe(() -> Backend.named(Peers.LAPACK), List.of(Peers.LAPACK, InversionBenchmark.BARE_LAPACK), absent, notes);
         List<String> sizes = simulated(Problems.CONVERGED, quick ? QUICK_SIZES : SIZES);
         List<String> integers = files(recorded, "ils-");
@@ -42,11 +43,30 @@ final class Plan {
                 new Step(
                         IntegerFixBenchmark.class,
                         integers.isEmpty() ? simulatedIntegers : integers,
-                        without(absent, "vector", "scalar", Peers.RTKLIB)),
+                        without(absent, "vector", "scalar", Peers.RTKLIB, Peers.TUNED)),
+                new Step(
+                        WarmBenchmark.class,
+                        integers.stream()
+                                .filter(name -> name.contains("instant"))
+                                .toList(),
+                        without(absent, "vector", WarmBenchmark.COLD, Peers.RTKLIB, Peers.TUNED)),
+                new Step(
+                        BatchBenchmark.class,
+                        quick
+                                ? simulated(Problems.SINGLE_EPOCH, 24)
+                                : integers.isEmpty() ? simulatedIntegers : integers,
+                        without(absent, "vector", BatchBenchmark.SINGLY, quick ? "" : "scalar")),
                 new Step(
                         KalmanBenchmark.class,
                         updates.isEmpty() ? sizes : updates,
-                        without(absent, "vector", "scalar", Peers.RTKLIB, Peers.EJML, quick ? "" : Peers.LAPACK)),
+                        without(
+                                absent,
+                                "vector",
+                                "scalar",
+                                Peers.RTKLIB,
+                                Peers.TUNED,
+                                Peers.EJML,
+                                quick ? "" : Peers.LAPACK)),
                 new Step(
                         InversionBenchmark.class,
                         simulated(Problems.CONVERGED, quick ? QUICK_SIZES : INVERSION_SIZES),
@@ -56,6 +76,7 @@ final class Plan {
                                 "scalar",
                                 InversionBenchmark.BARE_LAPACK,
                                 Peers.RTKLIB,
+                                Peers.TUNED,
                                 Peers.EJML,
                                 quick ? "" : Peers.LAPACK)),
                 new Step(

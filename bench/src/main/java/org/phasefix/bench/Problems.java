@@ -56,7 +56,7 @@ final class Problems {
         }
     }
 
-    private static int size(String set) {
+    static int size(String set) {
         return Integer.parseInt(set.substring(set.indexOf('=') + 1));
     }
 

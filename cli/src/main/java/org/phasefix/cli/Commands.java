@@ -36,14 +36,20 @@ import picocli.CommandLine.Option;
             "3 unusable file or library, 70 internal error."
         })
 final class Commands implements Callable<Integer> {
-    private static final List<String> NAMES = List.of("demo", "solve", "resolve", "inspect", "crosscheck", "completion");
+    private static final List<String> NAMES =
+            List.of("demo", "solve", "resolve", "inspect", "crosscheck", "completion");
 
     private final Console console;
 
-    @Option(names = {"-?", "-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-?", "-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, description = "Show the version and the back end in use.")
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version and the back end in use.")
     private boolean version;
 
     Commands(Console console) {

@@ -61,7 +61,8 @@ public final class Main {
 
     static void printVersion(PrintStream out) {
         out.println(Runner.program());
-        out.println("back end: " + new BackendFlags().backend(BackendFlags::fastest).name());
+        out.println(
+                "back end: " + new BackendFlags().backend(BackendFlags::fastest).name());
         out.println("Java " + Runtime.version());
     }
 

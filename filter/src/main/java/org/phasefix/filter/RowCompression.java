@@ -140,7 +140,8 @@ final class RowCompression {
     }
 
     /**
-     * The same for a position, with all sums in registers. The mean is taken out as it runs (Welford): each row less the
+     * The same for a position, with no loop over the columns. The mean is taken out as it runs (Welford): each row
+     * less the
      * mean of those before it is independent of them.
      */
     private void accumulateThree(SparseMeasurements rows, int group) {

@@ -119,7 +119,9 @@ final class SchurUpdate {
         }
     }
 
-    /** A stage leaves only the lower triangle valid, and the next needs whole columns for the states that it touches. */
+    /**
+     * A stage leaves only the lower triangle valid, and the next needs whole columns for the states that it touches.
+     */
     private void completeColumns(int n, SparseMeasurements rows, int first, int end) {
         Arrays.fill(complete, 0, n, false);
         for (int k = rows.rowStart[rows.groupStart[first]]; k < rows.rowStart[rows.groupStart[end]]; k++) {

@@ -88,8 +88,8 @@ public final class SparseMeasurements {
         innovations[rowCount] = innovation;
         variances[rowCount] = variance;
         if (!(variance > 0 && variance <= Double.MAX_VALUE)) {
- simple[groupCount - 1] = false;
-}
+            simple[groupCount - 1] = false;
+        }
         rowStart[rowCount + 1] = rowStart[rowCount];
         groupStart[groupCount] = rowCount + 1;
         return rowCount++;

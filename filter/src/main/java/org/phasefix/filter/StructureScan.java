@@ -43,8 +43,8 @@ final class StructureScan {
     }
 
     /**
-     * Returns c if the block is a positive diagonal plus c > 0 everywhere, as for double differences, and has only zeros
-     * below it; else zero. Each column then repeats the first.
+     * Returns c if the block is a positive diagonal plus c > 0 everywhere, as for double differences, and has only
+     * zeros below it; else zero. Each column then repeats the first.
      */
     private static double sharedVariance(int m, double[] r, int first, int end) {
         int top = first * m;
@@ -65,9 +65,11 @@ final class StructureScan {
         int[] rowStart = rows.rowStart;
         int count = 0;
         for (int from = 0; from < n * m; from += Long.SIZE) {
-            for (long mask = kernels.nonZeroMask(h, from, Math.min(Long.SIZE, n * m - from)); mask != 0; mask &= mask - 1) {
+            for (long mask = kernels.nonZeroMask(h, from, Math.min(Long.SIZE, n * m - from));
+                    mask != 0;
+                    mask &= mask - 1) {
                 int at = from + Long.numberOfTrailingZeros(mask);
-                int row = (int) (at * reciprocal >>> SHIFT);
+                int row = (int) ((at * reciprocal) >>> SHIFT);
                 rows.states[count] = at - row * n;
                 rows.partials[count] = h[at];
                 rowStart[row + 1] = ++count;

@@ -41,7 +41,8 @@ public record Placement(
         return other instanceof Placement that
                 && station.equals(that.station)
                 && (Double.compare(x, that.x) | Double.compare(y, that.y) | Double.compare(z, that.z)) == 0
-&& (Double.compare(east, that.east) | Double.compare(north, that.north) | Double.compare(up, that.up)) == 0
+                && (Double.compare(east, that.east) | Double.compare(north, that.north) | Double.compare(up, that.up))
+                        == 0
                 && antenna.equals(that.antenna)
                 && Objects.equals(calibration, that.calibration);
     }

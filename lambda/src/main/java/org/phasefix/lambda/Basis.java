@@ -89,6 +89,15 @@ final class Basis {
         return definite;
     }
 
+    /** Says whether every conditional variance is more than a share of its magnitude. */
+    boolean keeps(double share) {
+        boolean keeps = true;
+        for (int level = 0; level < size; level++) {
+            keeps &= variances[level] > share * magnitudes[slotAt[level]];
+        }
+        return keeps;
+    }
+
     /** Returns the column of the transform that a level stands for. */
     int columnAt(int level) {
         return columnOf[slotAt[level]];
@@ -111,6 +120,7 @@ final class Basis {
         }
         u[at + target] -= multiple;
         floats[target] -= multiple * floats[source];
+        magnitudes[target] += multiple * multiple * magnitudes[source];
         transform.subtract(columnOf[target], columnOf[source], multiple);
     }
 
@@ -149,7 +159,8 @@ final class Basis {
     /** Counts the smaller keys, which has no branch to mispredict. Positive doubles order as their bits do. */
     private void sort(int n, double[] covariance) {
         for (int i = 0; i < n; i++) {
-            keys[i] = (int) (Double.doubleToRawLongBits(covariance[i * n + i]) >> 32) & Integer.MAX_VALUE & ~INDEX_BITS | i;
+            int leading = (int) (Double.doubleToRawLongBits(Math.abs(covariance[i * n + i])) >> 32);
+            keys[i] = (leading & ~INDEX_BITS) | i;
         }
         for (int i = 0; i < n; i++) {
             int rank = 0;

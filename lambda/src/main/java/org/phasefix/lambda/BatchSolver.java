@@ -54,7 +54,8 @@ public final class BatchSolver {
      * @param statuses receives one for each vector
      * @throws IllegalStateException if no reduction is kept
      */
-    public int search(int vectors, int candidates, double[] floats, double[] fixed, double[] squaredNorms, Status[] statuses) {
+    public int search(
+            int vectors, int candidates, double[] floats, double[] fixed, double[] squaredNorms, Status[] statuses) {
         int n = solver.reducedSize();
         Checks.size("candidates", candidates, 1, maxCandidates);
         Checks.size("vectors", vectors, 0, Integer.MAX_VALUE / n / candidates);

@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
-/** Carries a basis's transform over to the next problem. The ambiguities keep their rows of Z, in whatever order they come. */
+/**
+ * Carries a basis's transform over to the next problem. The ambiguities keep their rows of Z, in whatever order they
+ * come.
+ */
 final class Carryover {
     /** Z'QZ is a sum of terms that cancel. A variance this much smaller than they are still has seven digits. */
     private static final double LEAST_SHARE = 1e-9;
 
     /** Exchanges let Z grow. At this share it is made small again, which costs as much as a solve. */
-private static final double TIDY_SHARE = 1e-7;
+    private static final double TIDY_SHARE = 1e-7;
 
     /** If more than one in this many ambiguities leave, a cold start is quicker. */
     private static final int MOST_LEAVING = 6;
@@ -117,11 +120,13 @@ private static final double TIDY_SHARE = 1e-7;
             basis.kernels.subtractPanelProduct(stack, top, 0, 0, n, basis.factor, j, j, n);
         }
         boolean definite = basis.factoriseLoaded(n, LEAST_SHARE);
-        overgrown = false;
-        for (int level = 0; level < n; level++) {
-            overgrown |= basis.variances[level] < TIDY_SHARE * basis.magnitudes[level];
-        }
+        overgrown = !definite || !basis.keeps(TIDY_SHARE);
         return definite;
+    }
+
+    /** Says whether the reduction that followed has left enough digits too. A start that did not fit costs many. */
+    boolean isPrecise() {
+        return basis.keeps(LEAST_SHARE);
     }
 
     /** Gives the basis Z' times floats that are in the order of the rows. */

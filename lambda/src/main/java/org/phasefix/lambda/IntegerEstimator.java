@@ -72,8 +72,9 @@ public final class IntegerEstimator {
     }
 
     /**
-     * Vectorial integer bootstrapping (Teunissen, Massarweh and Verhagen 2021): fixes a block by least squares, corrects
-     * the rest for it, and so on. Blocks of one give {@link #bootstrap}, and one block gives {@link #leastSquares}.
+     * Vectorial integer bootstrapping (Teunissen, Massarweh and Verhagen 2021): fixes a block by least squares,
+     * corrects the rest for it, and so on. Blocks of one give {@link #bootstrap}, and one block gives {@link
+     * #leastSquares}.
      *
      * @param blockSizes in the order of fixing; the last is repeated as often as needed
      */
@@ -249,7 +250,9 @@ public final class IntegerEstimator {
             Checks.size("a block size", size, 1, Integer.MAX_VALUE);
         }
         Status status = load(floats, fixed);
-        for (int block = 0, first = 0, end; first < basis.size && LambdaSolver.hasResult(status); block++, first = end) {
+        for (int block = 0, first = 0, end;
+                first < basis.size && LambdaSolver.hasResult(status);
+                block++, first = end) {
             end = first + Math.min(basis.size - first, blockSizes[Math.min(block, blockSizes.length - 1)]);
             Status searched = search ? solver.searchLevels(first, end, 1) : Status.OK;
             status = searched == Status.OK ? status : searched;

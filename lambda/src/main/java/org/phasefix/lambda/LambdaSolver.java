@@ -11,9 +11,10 @@ import org.phasefix.kernel.spi.KernelBackend;
  * cycles and their covariance Q in cycles squared.
  *
  * <p>{@link #solve} does everything and takes the arrays of RTKLIB's {@code lambda}. To use one covariance for many
- * float vectors, call {@link #reduce} once and {@link #search} for each, or use a {@link BatchSolver}. Nothing else is remembered between calls; a {@link WarmSolver} does that. Matrices are column-major without padding,
- * arrays may be longer than needed, and only the lower triangle of Q is read. Outputs are written when the status is
- * {@link Status#OK} or {@link Status#BUDGET_SPENT}, and otherwise untouched.
+ * float vectors, call {@link #reduce} once and {@link #search} for each, or use a {@link BatchSolver}. Nothing else is
+ * remembered between calls; a {@link WarmSolver} does that. Matrices are column-major without padding, arrays may be
+ * longer than needed, and only the lower triangle of Q is read. Outputs are written when the status is {@link
+ * Status#OK} or {@link Status#BUDGET_SPENT}, and otherwise untouched.
  *
  * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
  */
@@ -99,7 +100,9 @@ public final class LambdaSolver {
         checkCovariance(n, covariance);
         factorised = basis.factorise(n, covariance);
         reduced = factorised;
-        if (reduced) {basis.transform.fold();}
+        if (reduced) {
+            basis.transform.fold();
+        }
         return reduced ? Status.OK : Checks.whyNotDefinite(n, covariance);
     }
 
@@ -114,7 +117,7 @@ public final class LambdaSolver {
         }
         Reduction.reorder(basis, true);
         Reduction.decorrelate(basis);
- basis.transform.fold();
+        basis.transform.fold();
         reduced = basis.transform.isExact();
         return reduced ? Status.OK : Status.ILL_CONDITIONED;
     }
@@ -129,7 +132,8 @@ public final class LambdaSolver {
         int n = reducedSize();
         checkSearch(n, candidates, floats, fixed, squaredNorms);
         Status status = transform(floats);
-        return finish(status == Status.OK ? searchLevels(0, n, candidates) : status, candidates, fixed, squaredNorms, 0);
+        return finish(
+                status == Status.OK ? searchLevels(0, n, candidates) : status, candidates, fixed, squaredNorms, 0);
     }
 
     /**
@@ -310,7 +314,8 @@ public final class LambdaSolver {
         return status;
     }
 
-    void checkProblem(int n, int candidates, double[] floats, double[] covariance, double[] fixed, double[] squaredNorms) {
+    void checkProblem(
+            int n, int candidates, double[] floats, double[] covariance, double[] fixed, double[] squaredNorms) {
         checkCovariance(n, covariance);
         checkSearch(n, candidates, floats, fixed, squaredNorms);
     }

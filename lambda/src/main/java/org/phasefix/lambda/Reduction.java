@@ -8,7 +8,7 @@ package org.phasefix.lambda;
  * touch each other, so they are tested without a branch, and their exchanges overlap in the processor.
  */
 final class Reduction {
-    /** A level is exchanged if that shrinks its variance below this share. The margin ends the loop in spite of rounding. */
+    /** An exchange must shrink a variance below this share. The margin ends the loop in spite of rounding. */
     private static final double THOROUGH = 0.999;
 
     /** Most searches are so short that smaller gains cost more than they save. */
@@ -88,7 +88,8 @@ final class Reduction {
 
     /**
      * The best vector has a norm of about n, and seldom 2n. One cycle at the last level adds 1 / d to that, and gives a
-     * second. So the search hardly branches at a level where a cycle costs more than that, with the 2n paid by half a cycle. Such a level can stay.
+     * second. The search hardly branches at a level where a cycle costs more than that, with the 2n paid by half a
+     * cycle. Such a level can stay.
      */
     private static double branchingVariance(Basis basis) {
         return 1 / (8 * basis.size + 1 / basis.variances[basis.size - 1]);

@@ -40,12 +40,18 @@ public final class WarmSolver {
      *     against another reference is another ambiguity.
      */
     public Status solve(
-            int n, int candidates, int[] ids, double[] floats, double[] covariance, double[] fixed, double[] squaredNorms) {
+            int n,
+            int candidates,
+            int[] ids,
+            double[] floats,
+            double[] covariance,
+            double[] fixed,
+            double[] squaredNorms) {
         solver.checkProblem(n, candidates, floats, covariance, fixed, squaredNorms);
         Checks.size("the length of ids", ids.length, n, Integer.MAX_VALUE);
         startedWarm = warm && carryover.follow(n, ids) && carryover.factorise(n, covariance);
         Status status = startedWarm ? resume(n, candidates, floats, fixed, squaredNorms) : Status.ILL_CONDITIONED;
-        if (!LambdaSolver.hasResult(status)) {
+        if (!LambdaSolver.hasResult(status) || !carryover.isPrecise()) {
             startedWarm = false;
             status = solver.solve(n, candidates, floats, covariance, fixed, squaredNorms);
             carryover.start(n, ids);
@@ -59,7 +65,9 @@ public final class WarmSolver {
         warm = false;
     }
 
-    /** Says whether the last call could use the one before it. It cannot if most has changed, or digits would be lost. */
+    /**
+     * Says whether the last call could use the one before it. It cannot if most has changed, or digits would be lost.
+     */
     public boolean startedWarm() {
         return startedWarm;
     }

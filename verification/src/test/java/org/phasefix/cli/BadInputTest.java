@@ -165,4 +165,18 @@ class BadInputTest {
             Run.of(launcher).assertRefused(1, "no JDK 25", "Install");
         }
     }
+
+    @Test
+    void shouldSayWhatIsWrongWithAFlag() {
+        Run.phasefix("solve", "--foo").assertRefused(2, "Unknown option: '--foo'", "solve --help");
+        Run.phasefix("solve", "-r", 1, 2).assertRefused(2, "-r needs X Y Z");
+        Run.phasefix("solve", "-o", "-q").assertRefused(2, "-o needs FILE");
+        Run.phasefix("solve", "-ti", "x").assertRefused(2, "-ti", "'x'");
+        Run.phasefix("solve", "--", "-q").assertRefused(3, "-q");
+        assertThat(Run.phasefix("solve", "--mask=20", "-l", -35, -1, 2, "--utc=false", "--print-options")
+                        .output())
+                .containsPattern("pos1-elmask +=20")
+                .containsPattern("ant2-pos1 +=-35")
+                .containsPattern("out-timesys +=gpst");
+    }
 }

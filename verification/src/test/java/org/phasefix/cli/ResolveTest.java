@@ -2,6 +2,7 @@ package org.phasefix.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,5 +60,23 @@ class ResolveTest {
 
     private static Run resolve(String text, String... flags) {
         return Run.phasefix("resolve", "--json", List.of(flags), Sample.save("problem.txt", text));
+    }
+
+    /** With a regression of 0.4, the second float is -4.57 once the first is fixed. */
+    @Test
+    void shouldBootstrapByBlocksAndWithinAnAperture() {
+        Path file = Sample.save("problem.txt", "2\n10.3 -4.45\n0.01 0.004\n0.004 0.0416\n");
+        assertThat(Run.phasefix("resolve", "--json", "--method", "vib", file).output())
+                .contains("[10,-5]");
+        assertThat(Run.phasefix("resolve", "--json", "--method", "vib_rounding", "--blocks", 2, file)
+                        .output())
+                .contains("[10,-4]");
+        assertThat(Run.phasefix("resolve", "--json", "--method", "iab", "--aperture", 0.87, file)
+                        .output())
+                .contains("[10,-5]", "\"accepted\":true");
+        assertThat(Run.phasefix("resolve", "--json", "--method", "iab", file).output())
+                .contains("[10.3,-4.45]", "\"accepted\":false");
+        Run.phasefix("resolve", "--method", "iab", "--aperture", 2, file).assertRefused(2, "aperture");
+        Run.phasefix("resolve", "--method", "vib", "--blocks", "1,0", file).assertRefused(2, "block size");
     }
 }

@@ -3,11 +3,14 @@ package org.phasefix.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.phasefix.filter.KalmanUpdate;
 import org.phasefix.gnss.sim.IntegerProblem;
 import org.phasefix.gnss.sim.ProblemGenerator;
 import org.phasefix.gnss.sim.UpdateProblem;
+import org.phasefix.lambda.BatchSolver;
 import org.phasefix.lambda.LambdaSolver;
+import org.phasefix.lambda.WarmSolver;
 
 /** Runs every kernel at every size from 1 to 70. As a program, it prints its back end and a hash of the results. */
 public final class EverySize {
@@ -44,12 +47,27 @@ public final class EverySize {
             double[] fixed = new double[2 * n];
             double[] norms = new double[2];
             expectOk(solver.solve(n, 2, integers.floats(), integers.covariance(), fixed, norms));
+            results.addAll(warmAndBatch(integers, backend));
             UpdateProblem u =
                     n < 5 ? new UpdateProblem(n, n, new double[n], a.clone(), a, a, a) : generator.updateProblem(n);
             expectOk(update.apply(n, u.m(), u.x(), u.p(), u.h(), u.innovations(), u.r()));
             results.addAll(List.of(fixed, norms, u.x(), u.p()));
         }
         return results;
+    }
+
+    private static List<double[]> warmAndBatch(IntegerProblem problem, Backend backend) {
+        int n = problem.n();
+        double[][] out = new double[4][2 * n];
+        WarmSolver warm = new WarmSolver(n, 2, backend);
+        for (int round = 0; round < 2; round++) {
+            expectOk(warm.solve(
+                    n, 2, IntStream.range(0, n).toArray(), problem.floats(), problem.covariance(), out[0], out[1]));
+        }
+        BatchSolver batch = new BatchSolver(n, 1, backend);
+        expectOk(batch.reduce(n, problem.covariance()));
+        batch.search(1, 1, problem.floats(), out[2], out[3], new Status[1]);
+        return List.of(out);
     }
 
     private static void expectOk(Status status) {

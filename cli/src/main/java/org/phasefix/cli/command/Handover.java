@@ -15,9 +15,9 @@ import org.phasefix.cli.text.Failure;
 import org.phasefix.cli.text.Messages;
 
 /**
- * Lets a job find out that it is long. The launcher starts a solve on files in a JVM with the quick compiler only, which
- * halves a short run and slows a long one several times. That JVM holds back what it prints while it watches its own
- * progress. If much is left, it starts the job again in a JVM with the optimising compiler.
+ * Lets a job find out that it is long. The launcher starts a solve on files in a JVM with the quick compiler only,
+ * which takes a third off a short run and slows a long one several times. That JVM holds back what it prints while it
+ * watches its own progress. If much is left, it starts the job again in a JVM with the optimising compiler.
  */
 public final class Handover implements DoubleConsumer {
     /** Names the launcher, in a JVM that it has set up for a short run. */
@@ -117,6 +117,10 @@ public final class Handover implements DoubleConsumer {
             }
         }
         return relaunch(launcher, arguments, new Messages(err));
+    }
+
+    static boolean isLongRun() {
+        return !System.getenv().getOrDefault(LONG_RUN, "").isEmpty();
     }
 
     /** Takes the share of the job that is done. */

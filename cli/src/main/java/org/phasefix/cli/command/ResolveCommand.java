@@ -47,7 +47,10 @@ public final class ResolveCommand implements Callable<Integer> {
         ROUNDING,
         BOOTSTRAPPING,
         PARTIAL,
-        BIE
+        BIE,
+        VIB,
+        VIB_ROUNDING,
+        IAB
     }
 
     private final Console console;
@@ -65,7 +68,8 @@ public final class ResolveCommand implements Callable<Integer> {
             names = "--method",
             paramLabel = "NAME",
             description = "ils (default: integer least squares), rounding, bootstrapping,"
-                    + " partial, or bie (best integer equivariant).")
+                    + " partial, bie (best integer equivariant), vib or vib_rounding (vectorial bootstrapping),"
+                    + " or iab (aperture bootstrapping).")
     private Method method = Method.ILS;
 
     @Option(names = "--candidates", paramLabel = "N", description = "How many vectors ils lists. Default: 2.")
@@ -73,6 +77,20 @@ public final class ResolveCommand implements Callable<Integer> {
 
     @Option(names = "--success-rate", paramLabel = "P", description = "What the part fixed must reach. Default: 0.999.")
     private double successRate = 0.999;
+
+    @Option(
+            names = "--blocks",
+            paramLabel = "N",
+            split = ",",
+            description =
+                    "The sizes of vib's blocks, the first fixed first; the last is repeated. Default: two halves.")
+    private int[] blocks = {};
+
+    @Option(
+            names = "--aperture",
+            paramLabel = "BETA",
+            description = "That of iab, 0 to 1. Default: the widest within --failure-rate.")
+    private double aperture = Double.NaN;
 
     @Mixin
     private AcceptanceFlags acceptance = new AcceptanceFlags();
@@ -184,11 +202,15 @@ public final class ResolveCommand implements Callable<Integer> {
 
     private Status estimate(IntegerProblem problem, IntegerEstimator estimator, Map<String, Object> facts) {
         double[] estimate = new double[problem.n()];
+        int[] sizes = blocks.length > 0 ? blocks : new int[] {(problem.n() + 1) / 2};
         Status status =
                 switch (method) {
                     case ROUNDING -> estimator.round(problem.floats(), estimate);
                     case BOOTSTRAPPING -> estimator.bootstrap(problem.floats(), estimate);
                     case PARTIAL -> estimator.partial(successRate, problem.floats(), estimate);
+                    case VIB -> estimator.vectorialBootstrap(sizes, problem.floats(), estimate);
+                    case VIB_ROUNDING -> estimator.vectorialRound(sizes, problem.floats(), estimate);
+                    case IAB -> apertureBootstrap(problem, estimator, estimate, facts);
                     case BIE, ILS -> estimator.bestEquivariant(problem.floats(), estimate);
                 };
         if (status == Status.OK || status == Status.BUDGET_SPENT) {
@@ -197,6 +219,17 @@ public final class ResolveCommand implements Callable<Integer> {
         if (method == Method.PARTIAL) {
             facts.put("fixed_count", estimator.subsetSize(successRate));
         }
+        return status;
+    }
+
+    private Status apertureBootstrap(
+            IntegerProblem problem, IntegerEstimator estimator, double[] estimate, Map<String, Object> facts) {
+        double width = Double.isNaN(aperture) ? estimator.apertureFor(acceptance.failureRate()) : aperture;
+        Status status = estimator.apertureBootstrap(width, problem.floats(), estimate);
+        facts.put("aperture", width);
+        facts.put("aperture_success_rate", estimator.apertureSuccessRate(width));
+        facts.put("aperture_failure_bound", estimator.apertureFailureBound(width));
+        facts.put("accepted", estimator.wasAccepted());
         return status;
     }
 

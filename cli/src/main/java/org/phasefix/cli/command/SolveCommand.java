@@ -54,18 +54,37 @@ public final class SolveCommand {
     /** Returns the flags, which act on this command. */
     public FlagTable flags() {
         FlagTable table = new FlagTable()
-            .value("-o --output", "FILE", "A file, tcpsvr://:PORT, or one of each. Default: standard output.", outputs::add)
-            .value("--report", "FILE.html", "Write a page of plots too.", name -> report = Path.of(name));
+                .value(
+                        "-o --output",
+                        "FILE",
+                        "A file, tcpsvr://:PORT, or one of each. Default: standard output.",
+                        outputs::add)
+                .value("--report", "FILE.html", "Write a page of plots too.", name -> report = Path.of(name));
         settingFlags.declare(table);
         table.words("-ts --start", DATE, "The first epoch, in GPS time.", words -> start = DateFlag.parse("-ts", words))
-            .words("-te --end", DATE, "The last epoch.", words -> end = DateFlag.parse("-te", words))
-            .value("-ti --interval", "SECONDS", "Solve only at multiples of this.", text -> interval = Double.parseDouble(text))
-            .words("-tr --date", DATE, "The approximate start of RTCM data. Default: from ephemerides or the other input.", words -> date = DateFlag.parse("-tr", words))
-            .value("--rover", "FILE", "A file of the rover; may be repeated.", roverFiles::add)
-            .value("--base", "FILE", "A file of the base; may be repeated.", baseFiles::add)
-            .value("-x --trace", "LEVEL", "Above 0: say why each epoch is not fixed.", text -> trace = Integer.parseInt(text))
-            .toggle("--print-options", "Print the effective options as an option file, and stop.", () -> printOptions = true)
-            .toggle("-q --quiet", "Leave out the closing summary.", () -> quiet = true);
+                .words("-te --end", DATE, "The last epoch.", words -> end = DateFlag.parse("-te", words))
+                .value(
+                        "-ti --interval",
+                        "SECONDS",
+                        "Solve only at multiples of this.",
+                        text -> interval = Double.parseDouble(text))
+                .words(
+                        "-tr --date",
+                        DATE,
+                        "The approximate start of RTCM data. Default: from ephemerides or the other input.",
+                        words -> date = DateFlag.parse("-tr", words))
+                .value("--rover", "FILE", "A file of the rover; may be repeated.", roverFiles::add)
+                .value("--base", "FILE", "A file of the base; may be repeated.", baseFiles::add)
+                .value(
+                        "-x --trace",
+                        "LEVEL",
+                        "Above 0: say why each epoch is not fixed.",
+                        text -> trace = Integer.parseInt(text))
+                .toggle(
+                        "--print-options",
+                        "Print the effective options as an option file, and stop.",
+                        () -> printOptions = true)
+                .toggle("-q --quiet", "Leave out the closing summary.", () -> quiet = true);
         backendFlags.declare(table);
         return table.toggle("-? --help", "Show this help.", () -> help = true);
     }
@@ -107,11 +126,10 @@ public final class SolveCommand {
         Job job = Job.of(files.toArray(String[]::new))
                 .withRover(roverFiles.toArray(String[]::new))
                 .withBase(baseFiles.toArray(String[]::new))
-                .withSpan(
-                        start.orElse(Long.MIN_VALUE),
-                        end.orElse(Long.MAX_VALUE))
+                .withSpan(start.orElse(Long.MIN_VALUE), end.orElse(Long.MAX_VALUE))
                 .withInterval(GpsTime.nanos(interval))
-                .withBackend(backendFlags.backend(BackendFlags::adaptive));
+                .withBackend(
+                        backendFlags.backend(Handover.isLongRun() ? BackendFlags::fastest : BackendFlags::adaptive));
         for (Map.Entry<String, String> setting : settings.changes().entrySet()) {
             job = job.withOption(setting.getKey(), setting.getValue());
         }

@@ -19,8 +19,7 @@ import org.phasefix.rtk.Solution;
 final class Solving {
     private Solving() {}
 
-    static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Console console)
-            throws IOException {
+    static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Console console) throws IOException {
         Report report = new Report();
         try (OutputFile file = page == null ? null : OutputFile.of(page)) {
             Summary summary = job.run(

@@ -40,8 +40,15 @@ public final class AcceptanceFlags {
     @Option(names = "--max-ratio", paramLabel = "X", description = "The greatest adaptive ratio. Default: 10.")
     private double maxRatio = 10;
 
-    @Option(names = "--failure-rate", paramLabel = "P", description = "What ffrt tolerates: 0.001 (default) or 0.01.")
+    @Option(
+            names = "--failure-rate",
+            paramLabel = "P",
+            description = "What ffrt tolerates, 0.001 (default) or 0.01; for iab, any rate.")
     private double tolerance = FixedFailureRate.ONE_IN_1000.tolerance();
+
+    public double failureRate() {
+        return tolerance;
+    }
 
     /** Adds the test's verdict on a search to the facts. */
     public void judge(int n, Status status, double[] norms, double successRate, Map<String, Object> facts) {

@@ -40,37 +40,71 @@ public final class SettingFlags {
     }
 
     private void declareProcessing(FlagTable table) {
-        table.value("-p --mode", "MODE", "0 single, 1 dgps, 2 kinematic (default), 3 static, 4 static-start, 5 movingbase,"
-                    + " 6 fixed; number or name.", key("pos1-posmode"))
-            .value("-m --mask", "DEGREES", "The elevation mask.", key("pos1-elmask"))
-            .value("-sys --systems", "G,R,...", "G GPS, R GLONASS, E Galileo, J QZSS, C BeiDou, I NavIC, S SBAS. Default: G,R,E,J,C.", this::systems)
-            .value("-f --bands", "N", "Bands for each system, 1 to 3 (default).", key("pos1-frequency"))
-            .value("-v --ratio", "RATIO", "A fixed ratio threshold; 0 for no fixing. Default: by a fixed failure rate.", this::ratio)
-            .toggle("-b --backward", "Solve backward in time.", sets("pos1-soltype", "backward"))
-            .toggle("-c --combined", "Solve both ways and combine.", sets("pos1-soltype", "combined"))
-            .toggle("-i --instantaneous", "Resolve each epoch alone.", sets("pos2-armode", "instantaneous"))
-            .toggle("-h --hold", "Fix and hold (the default).", sets("pos2-armode", "fix-and-hold"))
-            .value("-bl --baseline", "LENGTH,SIGMA", "A moving baseline's length (m).", this::baseline)
-            .words("-r --position-xyz", "X Y Z", "The base's ECEF position (m); in mode fixed, the rover's. Default: from the"
-                    + " base's file, else averaged.", xyz -> position("xyz", xyz))
-            .words("-l --position-llh", "LAT LON HEIGHT", "The same in degrees and metres over the ellipsoid.", llh -> position("llh", llh));
+        table.value(
+                        "-p --mode",
+                        "MODE",
+                        "0 single, 1 dgps, 2 kinematic (default), 3 static, 4 static-start, 5 movingbase,"
+                                + " 6 fixed; number or name.",
+                        key("pos1-posmode"))
+                .value("-m --mask", "DEGREES", "The elevation mask.", key("pos1-elmask"))
+                .value(
+                        "-sys --systems",
+                        "G,R,...",
+                        "G GPS, R GLONASS, E Galileo, J QZSS, C BeiDou, I NavIC, S SBAS. Default: G,R,E,J,C.",
+                        this::systems)
+                .value("-f --bands", "N", "Bands for each system, 1 to 3 (default).", key("pos1-frequency"))
+                .value(
+                        "-v --ratio",
+                        "RATIO",
+                        "A fixed ratio threshold; 0 for no fixing. Default: by a fixed failure rate.",
+                        this::ratio)
+                .toggle("-b --backward", "Solve backward in time.", sets("pos1-soltype", "backward"))
+                .toggle("-c --combined", "Solve both ways and combine.", sets("pos1-soltype", "combined"))
+                .toggle("-i --instantaneous", "Resolve each epoch alone.", sets("pos2-armode", "instantaneous"))
+                .toggle("-h --hold", "Fix and hold (the default).", sets("pos2-armode", "fix-and-hold"))
+                .value("-bl --baseline", "LENGTH,SIGMA", "A moving baseline's length (m).", this::baseline)
+                .words(
+                        "-r --position-xyz",
+                        "X Y Z",
+                        "The base's ECEF position (m); in mode fixed, the rover's. Default: from the"
+                                + " base's file, else averaged.",
+                        xyz -> position("xyz", xyz))
+                .words(
+                        "-l --position-llh",
+                        "LAT LON HEIGHT",
+                        "The same in degrees and metres over the ellipsoid.",
+                        llh -> position("llh", llh));
     }
 
     private void declareOutput(FlagTable table) {
         table.value("--format", "NAME", "llh (default), xyz, enu, nmea, csv or geojson.", key("out-solformat"))
-            .toggle("-e --xyz", "Write ECEF positions.", sets("out-solformat", "xyz"))
-            .toggle("-a --enu", "Write the baseline as east, north, up.", sets("out-solformat", "enu"))
-            .toggle("-n --nmea", "Write NMEA RMC and GGA, and HDT for a moving base.", sets("out-solformat", "nmea"))
-            .toggle("-g --dms", "Write angles as degrees, minutes and seconds.", sets("out-degform", "dms"))
-            .toggle("-t --calendar", "Write dates, in place of week and second.", sets("out-timeform", "hms"))
-            .toggle("-u --utc", "Write UTC, in place of GPS time.", sets("out-timesys", "utc"))
-            .toggle("--geoid", "Write heights above the geoid, by file-geoidfile or an installed EGM96.", sets("out-height", "geodetic"))
-            .value("--occupations", "FILE", "A CSV of name, start, end and pole height.", key("file-occupations"))
-            .value("--shutter-delay", "SECONDS", "From an event mark to its exposure.", key("misc-shutterdelay"))
-            .toggle("--velocity", "Write the velocity too.", sets("out-outvel", "on"))
-            .value("-d --decimals", "N", "Decimals of the time. Default: 3.", key("out-timendec"))
-            .value("-s --separator", "TEXT", "The field separator. Default: a blank.", text -> values.put("out-fieldsep", text.replace("\t", "\\t")))
-            .value("-y --status", "LEVEL", "Write OUTPUT.stat: 0 no, 1 the states, 2 the residuals too.", key("out-outstat"));
+                .toggle("-e --xyz", "Write ECEF positions.", sets("out-solformat", "xyz"))
+                .toggle("-a --enu", "Write the baseline as east, north, up.", sets("out-solformat", "enu"))
+                .toggle(
+                        "-n --nmea",
+                        "Write NMEA RMC and GGA, and HDT for a moving base.",
+                        sets("out-solformat", "nmea"))
+                .toggle("-g --dms", "Write angles as degrees, minutes and seconds.", sets("out-degform", "dms"))
+                .toggle("-t --calendar", "Write dates, in place of week and second.", sets("out-timeform", "hms"))
+                .toggle("-u --utc", "Write UTC, in place of GPS time.", sets("out-timesys", "utc"))
+                .toggle(
+                        "--geoid",
+                        "Write heights above the geoid, by file-geoidfile or an installed EGM96.",
+                        sets("out-height", "geodetic"))
+                .value("--occupations", "FILE", "A CSV of name, start, end and pole height.", key("file-occupations"))
+                .value("--shutter-delay", "SECONDS", "From an event mark to its exposure.", key("misc-shutterdelay"))
+                .toggle("--velocity", "Write the velocity too.", sets("out-outvel", "on"))
+                .value("-d --decimals", "N", "Decimals of the time. Default: 3.", key("out-timendec"))
+                .value(
+                        "-s --separator",
+                        "TEXT",
+                        "The field separator. Default: a blank.",
+                        text -> values.put("out-fieldsep", text.replace("\t", "\\t")))
+                .value(
+                        "-y --status",
+                        "LEVEL",
+                        "Write OUTPUT.stat: 0 no, 1 the states, 2 the residuals too.",
+                        key("out-outstat"));
     }
 
     /** RTKLIB's -bl takes two words. Only a number is taken as the second, since a file may follow the first. */

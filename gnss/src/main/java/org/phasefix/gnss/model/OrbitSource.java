@@ -102,6 +102,8 @@ public final class OrbitSource {
 
     /** Most questions are about the satellite that was just located. */
     private @Nullable Ephemeris select(Satellite satellite, long time) {
-        return used != null && usedAt == time && used.satellite().index() == satellite.index() ? used : navigation.select(satellite, time);
+        return used != null && usedAt == time && used.satellite().index() == satellite.index()
+                ? used
+                : navigation.select(satellite, time);
     }
 }

@@ -31,7 +31,10 @@ final class ReadAhead implements EpochSource {
     }
 
     /** What came before an epoch, and that epoch; none at the end. */
-    private record Step(List<Runnable> news, @Nullable ObservationEpoch epoch, @Nullable Throwable failure) {}
+    private record Step(
+            List<Runnable> news,
+            @Nullable ObservationEpoch epoch,
+            @Nullable Throwable failure) {}
 
     private final BlockingQueue<List<Step>> batches = new ArrayBlockingQueue<>(2);
     private final List<Runnable> news = new ArrayList<>();
@@ -73,8 +76,8 @@ final class ReadAhead implements EpochSource {
         step.news.forEach(Runnable::run);
         ended = step.epoch == null;
         if (step.failure != null) {
- throw Failures.rethrown(step.failure);
-}
+            throw Failures.rethrown(step.failure);
+        }
         if (step.epoch != null) {
             epoch.copyFrom(step.epoch);
         }

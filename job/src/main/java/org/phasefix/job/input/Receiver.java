@@ -56,13 +56,17 @@ public final class Receiver {
         recordings.forEach(Recording::rewind);
         Map<Source, Recording> bySource = bySource();
         // The preview has taken a file's ephemerides, so the reader's thread need not share where they go.
-        Navigation own = isLive() || recordings.stream().noneMatch(file -> file.kind.isLog()) ? navigation : Channels.emptyCopy(navigation);
+        Navigation own = isLive() || recordings.stream().noneMatch(file -> file.kind.isLog())
+                ? navigation
+                : Channels.emptyCopy(navigation);
         ReadAhead.Opener opener = (markTaker, warningTaker) -> new ReceiverEpochs(
                 List.copyOf(bySource.keySet()),
                 source -> Objects.requireNonNull(bySource.get(source)).open(own, otherTime, warningTaker),
                 markTaker,
                 warningTaker);
-        return isLive() || bytes() < READ_AHEAD_BYTES ? opener.open(marks, warnings) : new ReadAhead(opener, marks, warnings);
+        return isLive() || bytes() < READ_AHEAD_BYTES
+                ? opener.open(marks, warnings)
+                : new ReadAhead(opener, marks, warnings);
     }
 
     /** Opens files once more, without a word of what the run itself will say. */
@@ -81,7 +85,9 @@ public final class Receiver {
     }
 
     private long bytes() {
-        return recordings.stream().mapToLong(recording -> recording.source.size()).sum();
+        return recordings.stream()
+                .mapToLong(recording -> recording.source.size())
+                .sum();
     }
 
     private Map<Source, Recording> bySource() {

@@ -69,7 +69,14 @@ final class Spool extends AbstractList<ObservationEpoch> implements Closeable {
         epoch.reset(entry.time);
         epoch.setPlacement(entry.placement);
         while (rows.hasRemaining()) {
-            epoch.add(satellites[rows.getShort()], signals[rows.getShort()], rows.getDouble(), rows.getDouble(), rows.getDouble(), rows.getDouble(), rows.get());
+            epoch.add(
+                    satellites[rows.getShort()],
+                    signals[rows.getShort()],
+                    rows.getDouble(),
+                    rows.getDouble(),
+                    rows.getDouble(),
+                    rows.getDouble(),
+                    rows.get());
         }
         return epoch;
     }
@@ -88,8 +95,9 @@ final class Spool extends AbstractList<ObservationEpoch> implements Closeable {
         ByteBuffer rows = ByteBuffer.allocate(epoch.size() * ROW_BYTES);
         for (int row = 0; row < epoch.size(); row++) {
             satellites[epoch.satellite(row).index()] = epoch.satellite(row);
- signals[epoch.signal(row).index()] = epoch.signal(row);
-            rows.putShort((short) epoch.satellite(row).index()).putShort((short) epoch.signal(row).index());
+            signals[epoch.signal(row).index()] = epoch.signal(row);
+            rows.putShort((short) epoch.satellite(row).index())
+                    .putShort((short) epoch.signal(row).index());
             rows.putDouble(epoch.pseudorange(row)).putDouble(epoch.phase(row));
             rows.putDouble(epoch.doppler(row)).putDouble(epoch.snr(row)).put((byte) epoch.flags(row));
         }
@@ -125,7 +133,8 @@ final class Spool extends AbstractList<ObservationEpoch> implements Closeable {
 
     private static InputException failure(IOException cause) {
         return new InputException(
-                "the epochs of a long backward pass cannot be kept in " + System.getProperty("java.io.tmpdir") + " (" + cause.getMessage() + "); name another folder with -Djava.io.tmpdir",
+                "the epochs of a long backward pass cannot be kept in " + System.getProperty("java.io.tmpdir") + " ("
+                        + cause.getMessage() + "); name another folder with -Djava.io.tmpdir",
                 cause);
     }
 }

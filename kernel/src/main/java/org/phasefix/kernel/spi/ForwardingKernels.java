@@ -57,8 +57,8 @@ public abstract class ForwardingKernels implements Kernels {
 
     @Override
     public final void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride) {
-delegate().copySymmetric(n, source, sourceStride, target, targetStride);
-}
+        delegate().copySymmetric(n, source, sourceStride, target, targetStride);
+    }
 
     @Override
     public final long nonZeroMask(double[] values, int from, int count) {

@@ -146,8 +146,8 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride) {
-mirror(n, source, sourceStride, target, targetStride);
-}
+        mirror(n, source, sourceStride, target, targetStride);
+    }
 
     static void mirror(int n, double[] source, int sourceStride, double[] target, int targetStride) {
         for (int j = 0; j < n; j++) {

@@ -150,9 +150,12 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride) {
-if (LANES >= Mirror.LANES && n >= Mirror.LEAST_ORDER) {Mirror.copy(n, source, sourceStride, target, targetStride);
-} else {ScalarKernels.mirror(n, source, sourceStride, target, targetStride);
-}}
+        if (LANES >= Mirror.LANES && n >= Mirror.LEAST_ORDER) {
+            Mirror.copy(n, source, sourceStride, target, targetStride);
+        } else {
+            ScalarKernels.mirror(n, source, sourceStride, target, targetStride);
+        }
+    }
 
     @Override
     public long nonZeroMask(double[] values, int from, int count) {
@@ -162,7 +165,10 @@ if (LANES >= Mirror.LANES && n >= Mirror.LEAST_ORDER) {Mirror.copy(n, source, so
         long mask = 0;
         if (count == Long.SIZE) { // C2 unrolls a loop of constant length altogether
             for (int i = 0; i < Long.SIZE; i += LANES) {
-                mask |= fromArray(SPECIES, values, from + i).compare(VectorOperators.NE, zero(SPECIES)).toLong() << i;
+                mask |= fromArray(SPECIES, values, from + i)
+                                .compare(VectorOperators.NE, zero(SPECIES))
+                                .toLong()
+                        << i;
             }
             return mask;
         }

@@ -25,8 +25,8 @@ final class CombinationFixer {
     private final Covariance wideLaneP;
 
     CombinationFixer(Setup setup, Estimate floating, IntegerFix fix) {
-int maxChannels = setup.maxChannels();
-PartialFix method = setup.get(Option.PARTIAL_FIX);
+        int maxChannels = setup.maxChannels();
+        PartialFix method = setup.get(Option.PARTIAL_FIX);
         this.floating = floating;
         this.fix = fix;
         set = fix.set;

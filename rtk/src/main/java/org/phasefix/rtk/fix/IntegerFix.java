@@ -84,8 +84,7 @@ final class IntegerFix {
         int maxChannels = setup.maxChannels();
         set = new Selection(setup, floating, held);
         floats = new Floats(floating, setup.backend());
-        combinations = new IntegerCombinations(
-                floating, maxChannels, setup.get(Option.PARTIAL_FIX), setup.backend());
+        combinations = new IntegerCombinations(floating, maxChannels, setup.get(Option.PARTIAL_FIX), setup.backend());
         misfit = new Misfit(setup, combinations);
         solver = new LambdaSolver(maxChannels, 2, setup.backend());
         likelihood = new Likelihood(maxChannels);

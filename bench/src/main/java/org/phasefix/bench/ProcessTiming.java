@@ -1,0 +1,64 @@
+package org.phasefix.bench;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The whole process of {@code solve}, in turn with a JVM that only says hello and with each {@code rnx2rtkp}. */
+final class ProcessTiming {
+    private static final int ROUNDS = 15;
+
+    /** The least that a Java program can do. */
+    public static final class Hello {
+        private Hello() {}
+
+        public static void main(String[] arguments) {
+            System.out.println("hello");
+        }
+    }
+
+    private ProcessTiming() {}
+
+    /** Takes the flags and files that both programs understand. */
+    static void print(List<String> arguments, PrintStream out) throws IOException {
+        Map<String, List<String>> commands = new LinkedHashMap<>();
+        commands.put(
+                "phasefix solve",
+                command(arguments, System.getProperty("phasefix.bench.launcher", "phasefix"), "solve"));
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        String jar = System.getProperty("java.class.path").split(File.pathSeparator, -1)[0];
+        commands.put("hello-world JVM", List.of(java.toString(), "-cp", jar, Hello.class.getName()));
+        Peers.programs().forEach(program -> commands.put(Peers.label(program), command(arguments, program)));
+        Map<String, List<PeerProcess>> runs = new LinkedHashMap<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            for (Map.Entry<String, List<String>> command : commands.entrySet()) {
+                runs.computeIfAbsent(command.getKey(), name -> new ArrayList<>())
+                        .add(PeerProcess.run(command.getValue()));
+            }
+        }
+        double ours = median(runs.values().iterator().next());
+        runs.forEach((name, all) -> out.printf(
+                Locale.ROOT,
+                "%-16s %6.3f s for %d lines, %.2f times solve's; solve takes %.2f of them%n",
+                name,
+                median(all),
+                all.getFirst().solutions(),
+                median(all) / ours,
+                ours / median(all)));
+    }
+
+    private static List<String> command(List<String> arguments, String... program) {
+        return Stream.concat(Stream.of(program), arguments.stream()).toList();
+    }
+
+    private static double median(List<PeerProcess> runs) {
+        return runs.stream().mapToLong(PeerProcess::nanos).sorted().toArray()[runs.size() / 2] / 1e9;
+    }
+}
