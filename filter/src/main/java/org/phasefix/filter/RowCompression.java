@@ -47,19 +47,9 @@ final class RowCompression {
     /** Returns the rows that stand in for the groups that {@link #absorbs}; they are empty if nothing is gained. */
     SparseMeasurements compress(int n, SparseMeasurements rows) {
         compressed.clear();
-        findCommonStates(n, rows);
-        Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
-        int absorbedRows = 0;
-        for (int group = 0; group < rows.groupCount; group++) {
-            absorbed[group] = touchesOnlyCommon(rows, group) && rows.isSimple(group);
-            if (absorbed[group]) {
-                if (commonCount == 3) {
-                    accumulateThree(rows, group);
-                } else {
-                    accumulate(rows, group);
-                }
-                absorbedRows += rows.groupStart[group + 1] - rows.groupStart[group];
-            }
+        int absorbedRows = absorbPositionRows(rows);
+        if (absorbedRows == 0) {
+            absorbedRows = absorbCommonRows(n, rows);
         }
         if (absorbedRows > commonCount && factorise()) {
             emit();
@@ -69,6 +59,48 @@ final class RowCompression {
 
     boolean absorbs(int group) {
         return compressed.rowCount > 0 && absorbed[group];
+    }
+
+    /** The usual case, which is found without a count: rows of the first three states alone. Returns their number. */
+    private int absorbPositionRows(SparseMeasurements rows) {
+        commonCount = 3;
+        for (int state = 0; state < commonCount; state++) {
+ common[state] = state;
+}
+        Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
+        int count = 0;
+        for (int group = 0; group < rows.groupCount; group++) {
+            absorbed[group] = rows.isSimple(group) && holdsOnlyPositions(rows, group);
+            if (absorbed[group]) {
+                accumulatePositions(rows, group);
+                count += rows.groupStart[group + 1] - rows.groupStart[group];
+            }
+        }
+        return count;
+    }
+
+    private static boolean holdsOnlyPositions(SparseMeasurements rows, int group) {
+        for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
+            int k = rows.rowStart[row];
+            if (rows.rowStart[row + 1] != k + 3 || rows.states[k] != 0 || rows.states[k + 1] != 1 || rows.states[k + 2] != 2) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int absorbCommonRows(int n, SparseMeasurements rows) {
+        findCommonStates(n, rows);
+        Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
+        int count = 0;
+        for (int group = 0; group < rows.groupCount; group++) {
+            absorbed[group] = touchesOnlyCommon(rows, group) && rows.isSimple(group);
+            if (absorbed[group]) {
+                accumulate(rows, group);
+                count += rows.groupStart[group + 1] - rows.groupStart[group];
+            }
+        }
+        return count;
     }
 
     /** A state is common if more than half of the rows touch it. */
@@ -144,24 +176,18 @@ final class RowCompression {
      * less the
      * mean of those before it is independent of them.
      */
-    private void accumulateThree(SparseMeasurements rows, int group) {
+    private void accumulatePositions(SparseMeasurements rows, int group) {
         double meanVariance = rows.sharedVariances[group];
         double meanX = 0;
         double meanY = 0;
         double meanZ = 0;
         double meanV = 0;
         for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
-            double x = -meanX;
-            double y = -meanY;
-            double z = -meanZ;
+            int k = rows.rowStart[row];
+            double x = rows.partials[k] - meanX;
+            double y = rows.partials[k + 1] - meanY;
+            double z = rows.partials[k + 2] - meanZ;
             double v = rows.innovations[row] - meanV;
-            for (int k = rows.rowStart[row]; k < rows.rowStart[row + 1]; k++) {
-                switch (places[rows.states[k]]) {
-                    case 0 -> x += rows.partials[k];
-                    case 1 -> y += rows.partials[k];
-                    default -> z += rows.partials[k];
-                }
-            }
             double weight = 1 / (rows.variances[row] + meanVariance);
             addOuterProduct(weight, x, y, z, v);
             double gain = meanVariance * weight;

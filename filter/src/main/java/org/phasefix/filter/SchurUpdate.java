@@ -29,7 +29,13 @@ final class SchurUpdate {
     private static final double CORRELATION_SLACK = 1 + 1e-6;
 
     /** Shorter stages spend more on passes over P than they save. It exceeds the number of compressed rows. */
-    private static final int STAGE_ROWS = 10;
+    private static final int STAGE_ROWS = 12;
+
+    /** Fewer rows than this that are left over join the stage before. */
+    private static final int LAST_STAGE_ROWS = 10;
+
+    /** The partials of a double difference of phases: a position and two ambiguities. */
+    private static final int CHUNK = 5;
 
     private final Kernels kernels;
     private final RowCompression compression;
@@ -78,7 +84,7 @@ final class SchurUpdate {
         for (int group = 0; left > 0; ) {
             int first = group;
             int m = first == 0 ? compressed.rowCount : 0;
-            while (m < left && (m < STAGE_ROWS || left - m < STAGE_ROWS / 2)) {
+            while (m < left && (m < STAGE_ROWS || left - m < LAST_STAGE_ROWS)) {
                 m += remainingRows(rows, group++);
             }
             assemble(n, m, compressed, rows, first, group);
@@ -156,10 +162,9 @@ final class SchurUpdate {
             int gain = column * stride + top;
             kernels.combineColumns(posterior, 0, n + 1, rows.states, rows.partials, from, to, values, gain);
             values[gain + n] -= rows.innovations[row]; // it held what the earlier stages explain
-            fillInnovationRow(rows, from, to, column, top);
             double reach = 0;
-            for (int k = from; k < to; k++) {
-                reach += Math.abs(rows.partials[k]) * deviations[rows.states[k]];
+            for (int k = from; k < to; k += CHUNK) {
+                reach += addToInnovationRow(rows, k, to - 1, column, top);
             }
             magnitudes[column] = reach * reach + rows.variances[row] + rows.sharedVariances[group];
         }
@@ -167,27 +172,27 @@ final class SchurUpdate {
         return column;
     }
 
-    /** S(row, j) = h' F(:, j) for j up to {@code row}, four columns at a time; the surplus lands above the diagonal. */
-    private void fillInnovationRow(SparseMeasurements rows, int from, int to, int row, int top) {
-        double[] values = stack.values();
-        int stride = stack.stride();
-        for (int column = 0; column <= row * stride; column += PaddedMatrix.PANEL * stride) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            for (int k = from; k < to; k++) {
-                int at = column + top + rows.states[k];
-                double partial = rows.partials[k];
-                s0 += partial * values[at];
-                s1 += partial * values[at + stride];
-                s2 += partial * values[at + 2 * stride];
-                s3 += partial * values[at + 3 * stride];
-            }
-            values[column + row] = s0;
-            values[column + row + stride] = s1;
-            values[column + row + 2 * stride] = s2;
-            values[column + row + 3 * stride] = s3;
+    /**
+     * S(row, j) += h' F(:, j) for j up to {@code row}, with a chunk of the partials in registers. Returns their sum of
+     * |h| times the deviation. Past the last partial, its state stands in with a weight of zero.
+     */
+    private double addToInnovationRow(SparseMeasurements rows, int k, int last, int row, int top) {
+        int s0 = rows.states[k];
+        int s1 = rows.states[Math.min(k + 1, last)];
+        int s2 = rows.states[Math.min(k + 2, last)];
+        int s3 = rows.states[Math.min(k + 3, last)];
+        int s4 = rows.states[Math.min(k + 4, last)];
+        double h0 = rows.partials[k];
+        double h1 = k + 1 <= last ? rows.partials[k + 1] : 0;
+        double h2 = k + 2 <= last ? rows.partials[k + 2] : 0;
+        double h3 = k + 3 <= last ? rows.partials[k + 3] : 0;
+        double h4 = k + 4 <= last ? rows.partials[k + 4] : 0;
+        double[] v = stack.values();
+        for (int column = 0, stride = stack.stride(); column <= row * stride; column += stride) {
+            int f = column + top;
+            v[column + row] += (h0 * v[f + s0] + h1 * v[f + s1]) + (h2 * v[f + s2] + h3 * v[f + s3]) + h4 * v[f + s4];
         }
+        return Math.abs(h0) * deviations[s0] + Math.abs(h1) * deviations[s1] + Math.abs(h2) * deviations[s2]
+                + Math.abs(h3) * deviations[s3] + Math.abs(h4) * deviations[s4];
     }
 }

@@ -22,12 +22,18 @@ final class StructureScan {
             rows.startGroup(shared);
             for (int row = first; row < end; row++) {
                 rows.addRow(innovations[row], r[row * m + row] - shared);
-                for (int earlier = first; shared == 0 && earlier < row; earlier++) {
-                    rows.addCovariance(earlier, r[earlier * m + row]);
+                if (shared == 0) {
+                    addCovariances(m, r, first, row, rows);
                 }
             }
         }
         findPartials(kernels, n, m, h, rows);
+    }
+
+    private static void addCovariances(int m, double[] r, int first, int row, SparseMeasurements rows) {
+        for (int earlier = first; earlier < row; earlier++) {
+            rows.addCovariance(earlier, r[earlier * m + row]);
+        }
     }
 
     /** Returns the row after the last one of a column that is not zero, but no less than {@code least}. */
@@ -62,6 +68,8 @@ final class StructureScan {
     /** Runs through H as one array, since a loop for each row would cost more to start than to run. */
     private static void findPartials(Kernels kernels, int n, int m, double[] h, SparseMeasurements rows) {
         long reciprocal = (1L << SHIFT) / n + 1;
+        int[] states = rows.states;
+        double[] partials = rows.partials;
         int[] rowStart = rows.rowStart;
         int count = 0;
         for (int from = 0; from < n * m; from += Long.SIZE) {
@@ -70,8 +78,8 @@ final class StructureScan {
                     mask &= mask - 1) {
                 int at = from + Long.numberOfTrailingZeros(mask);
                 int row = (int) ((at * reciprocal) >>> SHIFT);
-                rows.states[count] = at - row * n;
-                rows.partials[count] = h[at];
+                states[count] = at - row * n;
+                partials[count] = h[at];
                 rowStart[row + 1] = ++count;
             }
         }
