@@ -4,7 +4,6 @@ import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
 
 import java.util.Arrays;
 import org.phasefix.kernel.spi.Blocked;
-import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
@@ -68,10 +67,12 @@ final class SchurUpdate {
     boolean loadPrior(int n, double[] p) {
         posterior.clear(n + 1, n);
         kernels.copySymmetric(n, p, n, posterior.values(), posterior.stride());
+        double sum = 0;
         for (int i = 0; i < n; i++) {
             deviations[i] = Math.sqrt(p[i * n + i] * CORRELATION_SLACK);
+            sum += deviations[i];
         }
-        return Checks.allFinite(deviations, 0, n) && kernels.isBounded(posterior, n, deviations);
+        return Double.isFinite(sum) && kernels.isBounded(posterior, n, deviations);
     }
 
     /** Updates the loaded prior into x and p; false, with both untouched, if that would cost too many digits. */
