@@ -26,21 +26,15 @@ public final class SignalPriority {
     /** B3 comes first because both generations of BeiDou send it. */
     private static final List<Band> BEIDOU_FURTHER = List.of(Band.B3, Band.L5, Band.E5B, Band.E5);
 
-    private final short[] ranks = new short[Constellation.ALL.size() * Signal.COUNT];
+    private static final short[] USUAL_RANKS = usualRanks();
+
+    private final short[] ranks = USUAL_RANKS.clone();
 
     /** Takes the signals that the user puts before all others of their band. */
     public SignalPriority(Map<Constellation, List<Signal>> preferred) {
         for (Constellation system : Constellation.ALL) {
-            for (Band band : Band.values()) {
-                String order = order(system, band);
-                int bandRank = bandRank(system, band);
-                for (char attribute = 'A'; attribute <= 'Z'; attribute++) {
-                    Signal signal = Signal.of(band, attribute);
-                    int place = order.indexOf(attribute);
-                    int rank = place < 0 ? order.length() + 1 + attribute - 'A' : place + 1;
-                    boolean first = preferred.getOrDefault(system, List.of()).contains(signal);
-                    ranks[system.ordinal() * Signal.COUNT + signal.index()] = (short) (bandRank + (first ? 0 : rank));
-                }
+            for (Signal signal : preferred.getOrDefault(system, List.of())) {
+                ranks[system.ordinal() * Signal.COUNT + signal.index()] = (short) bandRank(system, signal.band());
             }
         }
     }
@@ -74,6 +68,22 @@ public final class SignalPriority {
     /** Ranks all of a system's signals: those of its first bands, then those of its further bands. */
     int overallRank(Constellation system, Signal signal) {
         return ranks[system.ordinal() * Signal.COUNT + signal.index()];
+    }
+
+    private static short[] usualRanks() {
+        short[] ranks = new short[Constellation.ALL.size() * Signal.COUNT];
+        for (Constellation system : Constellation.ALL) {
+            for (Band band : Band.values()) {
+                String order = order(system, band);
+                int bandRank = bandRank(system, band);
+                for (char attribute = 'A'; attribute <= 'Z'; attribute++) {
+                    int place = order.indexOf(attribute);
+                    int rank = place < 0 ? order.length() + 1 + attribute - 'A' : place + 1;
+                    ranks[system.ordinal() * Signal.COUNT + Signal.of(band, attribute).index()] = (short) (bandRank + rank);
+                }
+            }
+        }
+        return ranks;
     }
 
     private static int bandRank(Constellation system, Band band) {

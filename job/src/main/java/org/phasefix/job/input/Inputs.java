@@ -191,15 +191,14 @@ public final class Inputs {
                 time = time.isPresent() ? time : file.start;
             }
         }
-        long[] times = navigation.ephemerides().stream()
-                .mapToLong(Ephemeris::referenceTime)
-                .sorted()
-                .toArray();
-        if (time.isEmpty() && times.length > 0) {
-            time = OptionalLong.of(times[times.length / 2]);
-        }
+        time = time.isPresent() ? time : middleEphemeris();
         previewLogs(files.stream().filter(file -> file.kind.isLog()).toList(), given);
         arguments.removeIf(this::holdsOnlyEphemerides);
+    }
+
+    private OptionalLong middleEphemeris() {
+        long[] times = navigation.ephemerides().stream().mapToLong(Ephemeris::referenceTime).sorted().toArray();
+        return times.length == 0 ? OptionalLong.empty() : OptionalLong.of(times[times.length / 2]);
     }
 
     /** A log's week comes from the user, else from its own ephemerides, else from the other inputs. */
