@@ -65,8 +65,8 @@ final class RowCompression {
     private int absorbPositionRows(SparseMeasurements rows) {
         commonCount = 3;
         for (int state = 0; state < commonCount; state++) {
- common[state] = state;
-}
+            common[state] = state;
+        }
         Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
@@ -82,7 +82,10 @@ final class RowCompression {
     private static boolean holdsOnlyPositions(SparseMeasurements rows, int group) {
         for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
             int k = rows.rowStart[row];
-            if (rows.rowStart[row + 1] != k + 3 || rows.states[k] != 0 || rows.states[k + 1] != 1 || rows.states[k + 2] != 2) {
+            if (rows.rowStart[row + 1] != k + 3
+                    || rows.states[k] != 0
+                    || rows.states[k + 1] != 1
+                    || rows.states[k + 2] != 2) {
                 return false;
             }
         }

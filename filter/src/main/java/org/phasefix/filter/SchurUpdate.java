@@ -193,7 +193,10 @@ final class SchurUpdate {
             int f = column + top;
             v[column + row] += (h0 * v[f + s0] + h1 * v[f + s1]) + (h2 * v[f + s2] + h3 * v[f + s3]) + h4 * v[f + s4];
         }
-        return Math.abs(h0) * deviations[s0] + Math.abs(h1) * deviations[s1] + Math.abs(h2) * deviations[s2]
-                + Math.abs(h3) * deviations[s3] + Math.abs(h4) * deviations[s4];
+        return Math.abs(h0) * deviations[s0]
+                + Math.abs(h1) * deviations[s1]
+                + Math.abs(h2) * deviations[s2]
+                + Math.abs(h3) * deviations[s3]
+                + Math.abs(h4) * deviations[s4];
     }
 }

@@ -79,7 +79,9 @@ public final class SignalPriority {
                 for (char attribute = 'A'; attribute <= 'Z'; attribute++) {
                     int place = order.indexOf(attribute);
                     int rank = place < 0 ? order.length() + 1 + attribute - 'A' : place + 1;
-                    ranks[system.ordinal() * Signal.COUNT + Signal.of(band, attribute).index()] = (short) (bandRank + rank);
+                    ranks[
+                            system.ordinal() * Signal.COUNT
+                                    + Signal.of(band, attribute).index()] = (short) (bandRank + rank);
                 }
             }
         }

@@ -197,7 +197,10 @@ public final class Inputs {
     }
 
     private OptionalLong middleEphemeris() {
-        long[] times = navigation.ephemerides().stream().mapToLong(Ephemeris::referenceTime).sorted().toArray();
+        long[] times = navigation.ephemerides().stream()
+                .mapToLong(Ephemeris::referenceTime)
+                .sorted()
+                .toArray();
         return times.length == 0 ? OptionalLong.empty() : OptionalLong.of(times[times.length / 2]);
     }
 
