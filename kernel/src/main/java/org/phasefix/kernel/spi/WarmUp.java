@@ -1,6 +1,7 @@
 package org.phasefix.kernel.spi;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
@@ -12,6 +13,7 @@ import java.util.function.LongSupplier;
 final class WarmUp {
     private static final int CALLS_PER_ROUND = 256;
     private static final int MAX_ROUNDS = 400;
+    private static final int MAX_ATTEMPTS = 8;
     private static final int ROWS = 40;
     private static final int LOOPS = 9;
 
@@ -20,6 +22,7 @@ final class WarmUp {
 
     private final Kernels kernels;
     private final LongSupplier allocated = allocationCounter();
+    private final LongSupplier compilerMillis;
     private final PaddedMatrix a = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
     private final PaddedMatrix c = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
     private final int[] columns = {0, 1, 2, 3};
@@ -27,20 +30,29 @@ final class WarmUp {
 
     private final double[] square = new double[16 * 16];
 
-    private WarmUp(Kernels kernels) {
+    private WarmUp(Kernels kernels, LongSupplier compilerMillis) {
         this.kernels = kernels;
+        this.compilerMillis = compilerMillis;
         a.clear(ROWS, PaddedMatrix.PANEL);
         c.clear(ROWS, PaddedMatrix.PANEL);
     }
 
     static boolean isAffordable() {
-        return !"true".equals(VmOptions.get("UseEpsilonGC"))
-                || Runtime.getRuntime().maxMemory() >= LEAST_UNCOLLECTED_HEAP;
+        return hasCollector() || Runtime.getRuntime().maxMemory() >= LEAST_UNCOLLECTED_HEAP;
+    }
+
+    private static boolean hasCollector() {
+        return !"true".equals(VmOptions.get("UseEpsilonGC"));
     }
 
     /** Returns false if a loop still allocates after a generous time, as it does where C2 cannot vectorise it. */
     static boolean run(Kernels kernels) {
-        WarmUp warmUp = new WarmUp(kernels);
+        return run(kernels, compilerClock());
+    }
+
+    /** The clock gives the milliseconds that the JIT has worked. */
+    static boolean run(Kernels kernels, LongSupplier compilerMillis) {
+        WarmUp warmUp = new WarmUp(kernels, compilerMillis);
         boolean ready = true;
         for (int loop = 0; loop < LOOPS && ready; loop++) {
             ready = warmUp.compile(loop);
@@ -59,7 +71,24 @@ final class WarmUp {
         }
     }
 
+    /** A failure proves nothing if the JIT was busy for most of the attempt: the loop may still be in its queue. */
     private boolean compile(int loop) {
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            long start = System.nanoTime();
+            long workedBefore = compilerMillis.getAsLong();
+            if (rehearse(loop)) {
+                return true;
+            }
+            long worked = compilerMillis.getAsLong() - workedBefore;
+            boolean busy = 2 * worked > (System.nanoTime() - start) / 1_000_000;
+            if (!busy || !hasCollector() || Thread.currentThread().isInterrupted()) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    private boolean rehearse(int loop) {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             long before = allocated.getAsLong();
             for (int call = 0; call < CALLS_PER_ROUND; call++) {
@@ -105,6 +134,18 @@ final class WarmUp {
             return ((ThreadMXBean) ManagementFactory.getThreadMXBean())::getCurrentThreadAllocatedBytes;
         } catch (LinkageError | RuntimeException unsupported) {
             return () -> -1;
+        }
+    }
+
+    /** The clock stands still where the JVM does not say. */
+    private static LongSupplier compilerClock() {
+        try {
+            CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+            return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                    ? compiler::getTotalCompilationTime
+                    : () -> 0;
+        } catch (LinkageError unsupported) {
+            return () -> 0;
         }
     }
 }
