@@ -13,7 +13,7 @@ final class RowCompression {
     private static final int MAX_COMMON = 9;
 
     /** Width of the normal equations: the common states, then the innovation. */
-    private static final int WIDTH = MAX_COMMON + 1;
+    static final int WIDTH = MAX_COMMON + 1;
 
     /** Normal equations square the condition number, so they are used only while they lose few digits. */
     private static final double LEAST_PIVOT_SHARE = 1e-4;
@@ -70,26 +70,13 @@ final class RowCompression {
         Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
-            absorbed[group] = rows.isSimple(group) && holdsOnlyPositions(rows, group);
+            absorbed[group] = rows.isSimple(group) && PositionRows.fill(rows, group);
             if (absorbed[group]) {
-                accumulatePositions(rows, group);
+                PositionRows.accumulate(rows, group, normal);
                 count += rows.groupStart[group + 1] - rows.groupStart[group];
             }
         }
         return count;
-    }
-
-    private static boolean holdsOnlyPositions(SparseMeasurements rows, int group) {
-        for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
-            int k = rows.rowStart[row];
-            if (rows.rowStart[row + 1] != k + 3
-                    || rows.states[k] != 0
-                    || rows.states[k + 1] != 1
-                    || rows.states[k + 2] != 2) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private int absorbCommonRows(int n, SparseMeasurements rows) {
@@ -172,46 +159,6 @@ final class RowCompression {
                 normal[a * WIDTH + b] += sum;
             }
         }
-    }
-
-    /**
-     * The same for a position, with no loop over the columns. The mean is taken out as it runs (Welford): each row
-     * less the
-     * mean of those before it is independent of them.
-     */
-    private void accumulatePositions(SparseMeasurements rows, int group) {
-        double meanVariance = rows.sharedVariances[group];
-        double meanX = 0;
-        double meanY = 0;
-        double meanZ = 0;
-        double meanV = 0;
-        for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
-            int k = rows.rowStart[row];
-            double x = rows.partials[k] - meanX;
-            double y = rows.partials[k + 1] - meanY;
-            double z = rows.partials[k + 2] - meanZ;
-            double v = rows.innovations[row] - meanV;
-            double weight = 1 / (rows.variances[row] + meanVariance);
-            addOuterProduct(weight, x, y, z, v);
-            double gain = meanVariance * weight;
-            meanX += gain * x;
-            meanY += gain * y;
-            meanZ += gain * z;
-            meanV += gain * v;
-            meanVariance = gain * rows.variances[row];
-        }
-    }
-
-    private void addOuterProduct(double weight, double x, double y, double z, double v) {
-        normal[0] += weight * x * x;
-        normal[1] += weight * x * y;
-        normal[2] += weight * x * z;
-        normal[3] += weight * x * v;
-        normal[WIDTH + 1] += weight * y * y;
-        normal[WIDTH + 2] += weight * y * z;
-        normal[WIDTH + 3] += weight * y * v;
-        normal[2 * WIDTH + 2] += weight * z * z;
-        normal[2 * WIDTH + 3] += weight * z * v;
     }
 
     /** Cholesky of N in place. The extra row b' becomes (inv(L) b)'. */

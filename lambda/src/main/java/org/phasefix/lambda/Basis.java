@@ -103,6 +103,10 @@ final class Basis {
         return columnOf[slotAt[level]];
     }
 
+    double floatAt(int level) {
+        return floats[slotAt[level]];
+    }
+
     /** Returns the regression of {@code level} on the innovation of an earlier level. */
     double regression(int level, int earlier) {
         return factor.get(slotAt[level], earlier);

@@ -54,7 +54,7 @@ public final class IntegerEstimator {
         Status status = load(floats, fixed);
         if (status == Status.OK) {
             for (int level = 0; level < basis.size; level++) {
-                estimate[level] = Math.rint(floatAt(level));
+                estimate[level] = Math.rint(basis.floatAt(level));
             }
             solver.restore(estimate, 0, fixed, 0);
         }
@@ -133,7 +133,7 @@ public final class IntegerEstimator {
         if (status == Status.OK && subset > 0) {
             status = solver.searchLevels(0, subset, 1);
         }
-        if (status != Status.OK && status != Status.BUDGET_SPENT) {
+        if (!LambdaSolver.hasResult(status)) {
             return status;
         }
         for (int level = 0; level < basis.size; level++) {
@@ -162,7 +162,7 @@ public final class IntegerEstimator {
             status = solver.searchLevels(0, basis.size, count);
             complete = found.norm(count - 1) - found.norm(0) > NEGLIGIBLE_NORM;
         }
-        if (status != Status.OK && status != Status.BUDGET_SPENT) {
+        if (!LambdaSolver.hasResult(status)) {
             return status;
         }
         Arrays.fill(estimate, 0);
@@ -245,27 +245,9 @@ public final class IntegerEstimator {
     }
 
     private Status fixBlocks(int[] blockSizes, boolean search, double[] floats, double[] fixed) {
-        Checks.size("the number of block sizes", blockSizes.length, 1, Integer.MAX_VALUE);
-        for (int size : blockSizes) {
-            Checks.size("a block size", size, 1, Integer.MAX_VALUE);
-        }
+        Blocks.check(blockSizes);
         Status status = load(floats, fixed);
-        for (int block = 0, first = 0, end;
-                first < basis.size && LambdaSolver.hasResult(status);
-                block++, first = end) {
-            end = first + Math.min(basis.size - first, blockSizes[Math.min(block, blockSizes.length - 1)]);
-            Status searched = search ? solver.searchLevels(first, end, 1) : Status.OK;
-            status = searched == Status.OK ? status : searched;
-            for (int level = first; level < end; level++) {
-                estimate[level] = search ? solver.shortlist.integer(0, level) : Math.rint(floatAt(level));
-            }
-            for (int level = first; level < end; level++) {
-                double innovation = estimate[level] - floatAt(level);
-                for (int later = level + 1; later < basis.size; later++) {
-                    basis.floats[basis.slotAt[later]] += basis.regression(later, level) * innovation;
-                }
-            }
-        }
+        status = status == Status.OK ? Blocks.fix(solver, blockSizes, search, estimate) : status;
         if (LambdaSolver.hasResult(status)) {
             solver.restore(estimate, 0, fixed, 0);
         }
@@ -284,10 +266,6 @@ public final class IntegerEstimator {
         return largest;
     }
 
-    private double floatAt(int level) {
-        return basis.floats[basis.slotAt[level]];
-    }
-
     private Status load(double[] floats, double[] result) {
         Checks.length("the result", result, solver.reducedSize());
         return solver.transform(floats);
@@ -295,7 +273,7 @@ public final class IntegerEstimator {
 
     /** Returns a level's float, corrected for the innovations of the first {@code known} levels. */
     private double conditioned(int level, int known) {
-        double centre = floatAt(level);
+        double centre = basis.floatAt(level);
         for (int earlier = 0; earlier < known; earlier++) {
             centre += basis.regression(level, earlier) * innovations[earlier];
         }

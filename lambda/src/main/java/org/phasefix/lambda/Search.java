@@ -46,7 +46,7 @@ final class Search {
         double radius = Double.POSITIVE_INFINITY;
         long visited = 0;
         int level = first;
-        double residual = enter(first, basis.floats[basis.slotAt[first]]);
+        double residual = enter(first, basis.floatAt(first));
         while (visited < budget || !shortlist.isFull()) {
             visited++;
             double norm = partialNorms[level] + residual * residual * precisions[level];
