@@ -17,14 +17,22 @@ final class Reduction {
     /** A greater multiple would let the rest of its row grow, so that is then reduced too. */
     private static final double SAFE_MULTIPLE = 16;
 
+    /** With no conditional variance beyond this, in cycles squared, a wrong branch dies within a level or two. */
+    private static final double STRONG = 0.1;
+
+    /** A level of such a problem may then branch about three cycles each way, which costs less than exchanges. */
+    private static final double STRONG_LENIENCE = 8;
+
     private static final long EVEN = 0x5555_5555_5555_5555L;
 
     private Reduction() {}
 
     /** Exchanges levels wherever that helps a search for two candidates or, if thorough, wherever it helps at all. */
     static void reorder(Basis basis, boolean thorough) {
+        double gain = thorough ? THOROUGH : QUICK;
+        double lenience = thorough ? 0 : isStrong(basis) ? STRONG_LENIENCE : 1;
         for (int first = 0; first < basis.size - 1; ) {
-            boolean movedFirst = (reorderWindow(basis, first, thorough) & 1) != 0;
+            boolean movedFirst = (reorderWindow(basis, first, gain, lenience) & 1) != 0;
             first += movedFirst && first > 0 ? -Long.SIZE : Long.SIZE;
         }
     }
@@ -56,13 +64,12 @@ final class Reduction {
     }
 
     /** Works on up to 64 pairs, a bit each, and returns those that it has exchanged. */
-    private static long reorderWindow(Basis basis, int first, boolean thorough) {
+    private static long reorderWindow(Basis basis, int first, double gain, double lenience) {
         double[] variances = basis.variances;
-        double gain = thorough ? THOROUGH : QUICK;
         long all = -1L >>> (Long.SIZE - Math.min(Long.SIZE, basis.size - 1 - first));
         long moved = 0;
         for (long due = all, parity = EVEN; due != 0 && basis.transform.isExact(); parity = ~parity) {
-            double harmless = thorough ? 0 : branchingVariance(basis);
+            double harmless = lenience * branchingVariance(basis);
             long chosen = 0;
             long correlated = 0;
             for (long left = due & parity; left != 0; left &= left - 1) {
@@ -93,6 +100,15 @@ final class Reduction {
      */
     private static double branchingVariance(Basis basis) {
         return 1 / (8 * basis.size + 1 / basis.variances[basis.size - 1]);
+    }
+
+    private static boolean isStrong(Basis basis) {
+        for (int level = 0; level < basis.size; level++) {
+            if (basis.variances[level] > STRONG) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns all ones if |a| is less than |b|, else zero. Magnitudes order as their bits do, with NaN last. */
