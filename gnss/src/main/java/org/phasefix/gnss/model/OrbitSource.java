@@ -28,12 +28,16 @@ public final class OrbitSource {
 
     private final Navigation navigation;
     private final boolean precise;
+    private final OrbitArc[] arcs = new OrbitArc[Satellite.COUNT];
     private @Nullable Ephemeris used;
     private long usedAt;
 
     public OrbitSource(Navigation navigation, boolean precise) {
         this.navigation = navigation;
         this.precise = precise;
+        for (int i = 0; i < arcs.length; i++) {
+            arcs[i] = new OrbitArc();
+        }
     }
 
     public static boolean isPlausible(double pseudorange) {
@@ -86,7 +90,7 @@ public final class OrbitSource {
             if (!(Math.abs(bias) < LARGEST_CLOCK_BIAS)) {
                 return false;
             }
-            ephemeris.evaluate(sent - GpsTime.nanos(bias), state);
+            arcs[satellite.index()].evaluate(ephemeris, sent - GpsTime.nanos(bias), state);
         } else {
             return false;
         }

@@ -21,7 +21,10 @@ public final class RangeFit {
     private final boolean[] used;
     private final double[] means;
     private final double[] groupWeights;
-    private final double[] centred = new double[WIDTH];
+
+    /** The rows less their groups' means, in use or not. */
+    private final double[] centred;
+
     private final double[] normal = new double[3 * WIDTH];
     private final double[] covariance = new double[9];
     private final Vector3 shift = new Vector3();
@@ -35,6 +38,7 @@ public final class RangeFit {
 
     public RangeFit(int maxRows, int maxGroups) {
         rows = new double[maxRows * WIDTH];
+        centred = new double[rows.length];
         variances = new double[maxRows];
         weights = new double[maxRows];
         groups = new int[maxRows];
@@ -68,8 +72,28 @@ public final class RangeFit {
 
     /** Solves from the rows in use; false if they do not determine the shift. */
     public boolean solve() {
-        centreGroups();
+        averageGroups();
         sumNormal();
+        return solveNormal();
+    }
+
+    /** Multiplies the variances of the rows last solved from by a factor, and solves again. */
+    public boolean rescale(double factor) {
+        double inverse = 1 / factor;
+        for (int row = 0; row < count; row++) {
+            variances[row] *= factor;
+            weights[row] *= inverse;
+        }
+        for (int group = 0; group < groupCount; group++) {
+            groupWeights[group] *= inverse;
+        }
+        for (int i = 0; i < normal.length; i++) {
+            normal[i] *= inverse;
+        }
+        return solveNormal();
+    }
+
+    private boolean solveNormal() {
         if ((redundancy < 0 && priorWeight == 0) || !invertNormal()) {
             return false;
         }
@@ -160,19 +184,19 @@ public final class RangeFit {
     }
 
     public double residual(int row) {
-        centre(row);
-        return centred[3] - centred[0] * shift.x - centred[1] * shift.y - centred[2] * shift.z;
+        int at = row * WIDTH;
+        return centred[at + 3] - centred[at] * shift.x - centred[at + 1] * shift.y - centred[at + 2] * shift.z;
     }
 
     /** Returns the squared residual of a row in use over its own variance (Baarda's w, squared). */
     public double standardisedSquare(int row) {
         double residual = residual(row);
-        double variance = variances[row] - 1 / groupWeights[groups[row]];
-        for (int i = 0; i < 3; i++) {
-            int at = 3 * i;
-            variance -= centred[i]
-                    * (covariance[at] * centred[0] + covariance[at + 1] * centred[1] + covariance[at + 2] * centred[2]);
-        }
+        double x = centred[row * WIDTH];
+        double y = centred[row * WIDTH + 1];
+        double z = centred[row * WIDTH + 2];
+        double[] c = covariance;
+        double explained = x * (c[0] * x + 2 * (c[1] * y + c[2] * z)) + y * (c[4] * y + 2 * c[5] * z) + c[8] * z * z;
+        double variance = variances[row] - 1 / groupWeights[groups[row]] - explained;
         return variance > LEAST_REDUNDANCY * variances[row] ? residual * residual / variance : 0;
     }
 
@@ -181,60 +205,81 @@ public final class RangeFit {
         double sum = 0;
         for (int row = 0; row < count; row++) {
             double residual = used[row] ? residual(row) : 0;
-            sum += residual * residual / variances[row];
+            sum += residual * residual * weights[row];
         }
         return sum;
     }
 
-    private void centreGroups() {
+    private void averageGroups() {
         Arrays.fill(means, 0, groupCount * WIDTH, 0.0);
         Arrays.fill(groupWeights, 0, groupCount, 0.0);
         redundancy = -3;
         for (int row = 0; row < count; row++) {
             if (used[row]) {
-                int group = groups[row];
-                redundancy += groupWeights[group] > 0 ? 1 : 0;
-                double weight = weights[row];
-                groupWeights[group] += weight;
-                for (int i = 0; i < WIDTH; i++) {
-                    means[group * WIDTH + i] += weight * rows[row * WIDTH + i];
-                }
-            }
-        }
-        for (int i = 0; i < groupCount * WIDTH; i++) {
-            means[i] = groupWeights[i / WIDTH] > 0 ? means[i] / groupWeights[i / WIDTH] : 0;
-        }
-    }
-
-    /** The upper triangle of the normal equations, with their right-hand side as a fourth column. */
-    private void sumNormal() {
-        Arrays.fill(normal, 0);
-        for (int row = 0; row < count; row++) {
-            if (used[row]) {
                 int at = row * WIDTH;
                 int mean = groups[row] * WIDTH;
-                double x = rows[at] - means[mean];
-                double y = rows[at + 1] - means[mean + 1];
-                double z = rows[at + 2] - means[mean + 2];
-                double value = rows[at + 3] - means[mean + 3];
                 double weight = weights[row];
-                normal[0] += weight * x * x;
-                normal[1] += weight * x * y;
-                normal[2] += weight * x * z;
-                normal[3] += weight * x * value;
-                normal[5] += weight * y * y;
-                normal[6] += weight * y * z;
-                normal[7] += weight * y * value;
-                normal[10] += weight * z * z;
-                normal[11] += weight * z * value;
+                groupWeights[groups[row]] += weight;
+                means[mean] += weight * rows[at];
+                means[mean + 1] += weight * rows[at + 1];
+                means[mean + 2] += weight * rows[at + 2];
+                means[mean + 3] += weight * rows[at + 3];
+                redundancy++;
+            }
+        }
+        for (int group = 0; group < groupCount; group++) {
+            double share = groupWeights[group] > 0 ? 1 / groupWeights[group] : 0;
+            redundancy -= groupWeights[group] > 0 ? 1 : 0;
+            for (int i = 0; i < WIDTH; i++) {
+                means[group * WIDTH + i] *= share;
             }
         }
     }
 
-    private void centre(int row) {
-        for (int i = 0; i < WIDTH; i++) {
-            centred[i] = rows[row * WIDTH + i] - means[groups[row] * WIDTH + i];
+    /** Centres the rows, and sums the normal equations with their right-hand side as a fourth column. */
+    private void sumNormal() {
+        double xx = 0;
+        double xy = 0;
+        double xz = 0;
+        double xv = 0;
+        double yy = 0;
+        double yz = 0;
+        double yv = 0;
+        double zz = 0;
+        double zv = 0;
+        for (int row = 0, at = 0; row < count; row++, at += WIDTH) {
+            int mean = groups[row] * WIDTH;
+            double x = rows[at] - means[mean];
+            double y = rows[at + 1] - means[mean + 1];
+            double z = rows[at + 2] - means[mean + 2];
+            double value = rows[at + 3] - means[mean + 3];
+            centred[at] = x;
+            centred[at + 1] = y;
+            centred[at + 2] = z;
+            centred[at + 3] = value;
+            if (used[row]) {
+                double weight = weights[row];
+                xx += weight * x * x;
+                xy += weight * x * y;
+                xz += weight * x * z;
+                xv += weight * x * value;
+                yy += weight * y * y;
+                yz += weight * y * z;
+                yv += weight * y * value;
+                zz += weight * z * z;
+                zv += weight * z * value;
+            }
         }
+        setNormalRow(0, xx, xy, xz, xv);
+        setNormalRow(1, xy, yy, yz, yv);
+        setNormalRow(2, xz, yz, zz, zv);
+    }
+
+    private void setNormalRow(int row, double x, double y, double z, double value) {
+        normal[row * WIDTH] = x;
+        normal[row * WIDTH + 1] = y;
+        normal[row * WIDTH + 2] = z;
+        normal[row * WIDTH + 3] = value;
     }
 
     /** By cofactors. */

@@ -81,7 +81,7 @@ public final class Troposphere {
 
     public double dryMapping(double sinElevation) {
         double sine = Math.max(sinElevation, LEAST_SINE);
-        return continuedFraction(sine, dry) + (1 / sine - continuedFraction(sine, PER_KILOMETRE)) * height / 1000;
+        return continuedFraction(sine, dry) + (1 / sine - continuedFraction(sine, PER_KILOMETRE)) * (height * 1e-3);
     }
 
     public double wetMapping(double sinElevation) {
@@ -93,8 +93,11 @@ public final class Troposphere {
         return zenithDry * dryMapping(sinElevation) + zenithWet * wetMapping(sinElevation);
     }
 
+    /** f(1) / f(sine) with f(s) = s + a / (s + b / (s + c)), over one denominator. */
     private static double continuedFraction(double sine, double[] c) {
-        return (1 + c[0] / (1 + c[1] / (1 + c[2]))) / (sine + c[0] / (sine + c[1] / (sine + c[2])));
+        double inner = sine * (sine + c[2]) + c[1];
+        double zenithInner = 1 + c[2] + c[1];
+        return (zenithInner + c[0] * (1 + c[2])) * inner / (zenithInner * (sine * inner + c[0] * (sine + c[2])));
     }
 
     private static double interpolate(double[] table, double place) {

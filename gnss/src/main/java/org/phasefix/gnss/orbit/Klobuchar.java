@@ -42,7 +42,7 @@ public record Klobuchar(
     }
 
     private double delay(long time, LocalFrame receiver, Vector3 direction, double dayEnds) {
-        double up = SEMICIRCLES * Math.asin(within(direction.z, 0, 1));
+        double up = arcsine(within(direction.z, 0, 1));
         double earthAngle = 0.0137 / (up + 0.11) - 0.022;
         double level = Math.sqrt(direction.x * direction.x + direction.y * direction.y);
         double north = level > 0 ? earthAngle * (direction.y / level) : earthAngle;
@@ -67,6 +67,16 @@ public record Klobuchar(
     /** Unlike {@link Math#clamp}, a predicted branch adds nothing to the chain. */
     private static double within(double value, double least, double greatest) {
         return value < least ? least : value > greatest ? greatest : value;
+    }
+
+    /** In semicircles, within 1e-9. The polynomial interpolates acos(z) / (pi sqrt(1 - z)) at Chebyshev's nodes. */
+    private static double arcsine(double z) {
+        double z2 = z * z;
+        double z4 = z2 * z2;
+        double early = 0.4999999998 - 0.06830984699 * z + z2 * (0.02834373625 - 0.01615026834 * z);
+        double middle = 0.01059926422 - 0.00725685152 * z + z2 * (0.00461486236 - 0.00234576797 * z);
+        double late = 0.00078889074 - 0.00012586058 * z;
+        return 0.5 - Math.sqrt(1 - z) * (early + z4 * (middle + z4 * late));
     }
 
     /** The cosine of an angle in semicircles, within 1e-11: the sine series of its complement, with no library call. */

@@ -9,7 +9,9 @@ import org.phasefix.gnss.Signal;
  * between, and only once however often an epoch is reused.
  */
 final class LockLedger {
+    /** By signal and then satellite, so that an epoch touches few cache lines. */
     private final byte[] counts = new byte[Satellite.COUNT * Signal.COUNT];
+
     private final boolean backward;
 
     LockLedger(boolean backward) {
@@ -18,7 +20,8 @@ final class LockLedger {
 
     /** Notes a row's flag and returns its count. A flag tells of the time before its epoch, in either direction. */
     int note(ObservationEpoch epoch, int row) {
-        int at = epoch.satellite(row).index() * Signal.COUNT + epoch.signal(row).index();
+        int at = epoch.signal(row).index() * Satellite.COUNT
+                + epoch.satellite(row).index();
         int before = counts[at];
         if ((epoch.flags(row) & ObservationEpoch.LOST_LOCK) != 0) {
             counts[at]++;

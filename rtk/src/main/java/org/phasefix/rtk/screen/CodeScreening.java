@@ -65,12 +65,12 @@ final class CodeScreening {
                 variances[channel.id()] = model.codeVariance(channel);
             }
         }
-        refit(1);
+        refit();
         noise.learnFactor(signals.time(), fit);
-        refit(noise.factor());
+        fit.rescale(noise.factor());
         fit.solveWithoutOutliers(OUTLIER_SIGMAS, 1);
         reweigh();
-        return refit(1) && fit.redundancy() >= 0;
+        return refit() && fit.redundancy() >= 0;
     }
 
     boolean isRejected(Channel channel) {
@@ -130,12 +130,12 @@ final class CodeScreening {
         }
     }
 
-    private boolean refit(double factor) {
+    private boolean refit() {
         fit.clear(ORIGIN_SIGMA * ORIGIN_SIGMA);
         for (int i = 0; i < members.size(); i++) {
             Channel channel = members.get(i);
             if (!isRejected(channel)) {
-                fit.add(channel.group(), channel.link().gradient(), values[channel.id()], factor * variance(channel));
+                fit.add(channel.group(), channel.link().gradient(), values[channel.id()], variance(channel));
             }
         }
         return fit.solve();
