@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.phasefix.gnss.GpsTime;
-import org.phasefix.gnss.Physics;
 import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.SatelliteState;
 import org.phasefix.verification.support.Baseline;
