@@ -2,6 +2,9 @@ package org.phasefix.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -103,6 +106,23 @@ class SurveyTest {
         assertThat(rows.getLast()[1]).isEmpty();
         Run.phasefix("solve", "--occupations", Sample.save("bad.csv", "a,2025/03/12 03:00,noon,2\n"), FILES.names())
                 .assertRefused(3, "bad.csv:1", "'noon'");
+    }
+
+    @Test
+    void shouldFindATablesColumnsByItsHeading() throws IOException {
+        Path table = Files.writeString(folder.resolve("points.csv"), """
+                Field book, 12 March
+                End,Pole height,Crew,Name,Start
+                2025/03/12 03:00:25,1.8,2,Café; north,2025/03/12 03:00:15
+                """, StandardCharsets.ISO_8859_1);
+        Run run = Sample.solve("--occupations", table, "-o", folder.resolve("walk.pos"));
+        assertThat(run.err()).contains("points.csv is not UTF-8");
+        assertThat(Files.readString(folder.resolve("walk_points.csv")))
+                .contains("\n\"Café; north\",", ",FIXED,11,11,1.000,1.8000,");
+        Run.phasefix("solve", "--occupations", Sample.save("none.csv", "name,start,end\n"), FILES.names())
+                .assertRefused(3, "none.csv", "no occupations");
+        Path comma = Sample.save("comma.csv", "name,start,end,pole\na,2357 270015,2357 270025,1,8\n");
+        Run.phasefix("solve", "--occupations", comma, FILES.names()).assertRefused(3, "comma.csv:2", "decimal comma");
     }
 
     @Test

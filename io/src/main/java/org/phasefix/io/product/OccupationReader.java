@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.Mark;
@@ -19,26 +21,41 @@ public final class OccupationReader {
 
     private static final int MAX_ROWS = 100_000;
 
+    /** Where a heading puts the columns; -1 for a pole height that it lacks. */
+    private record Columns(int name, int start, int end, int pole, int count, char separator) {
+        /** Returns null unless the cells name a start and an end. */
+        static @Nullable Columns of(List<String> cells, char separator) {
+            int start = find(cells, "start.*");
+            int end = find(cells, "end.*");
+            int pole = find(cells, ".*(pole|antenna).*");
+            pole = pole < 0 ? find(cells, ".*height.*") : pole;
+            pole = pole < 0 && cells.size() > 3 && start == 1 && end == 2 ? 3 : pole;
+            int name = Math.max(0, find(cells, "name|point.*|id|label"));
+            return start < 0 || end < 0 ? null : new Columns(name, start, end, pole, cells.size(), separator);
+        }
+
+        private static int find(List<String> cells, String pattern) {
+            return IntStream.range(0, cells.size())
+                    .filter(i -> cells.get(i).matches("(?i)" + pattern))
+                    .findFirst()
+                    .orElse(-1);
+        }
+
+        List<String> arrange(List<String> cells) throws BadRecord {
+            if (cells.stream().skip(count).anyMatch(cell -> !cell.isEmpty())) {
+                throw new BadRecord("there are more cells than the heading has, as with a decimal comma");
+            }
+            return IntStream.of(name, start, end, pole)
+                    .mapToObj(i -> i >= 0 && i < cells.size() ? cells.get(i) : "")
+                    .toList();
+        }
+    }
+
     private OccupationReader() {}
 
     /** Returns an arrival and a departure for each row, in order of time. Times are GPS time, or UTC with a Z. */
     public static List<Mark> read(LineSource lines) throws IOException {
-        List<Mark[]> stays = new ArrayList<>();
-        for (boolean first = true; lines.advancePastBlanks(); first = false) {
-            List<String> cells = cells(lines.line().toString());
-            boolean heading = first && cells.size() > 1 && !cells.get(1).matches(".*\\d.*");
-            if (heading || String.join("", cells).isEmpty()) {
-                continue;
-            } else if (cells.size() < 3 || stays.size() == MAX_ROWS) {
-                throw lines.refusal(
-                        "expected a name, a start, an end and a pole height, in at most " + MAX_ROWS + " rows");
-            }
-            try {
-                stays.add(stay(cells));
-            } catch (BadRecord | IllegalArgumentException bad) {
-                throw lines.refusal(String.valueOf(bad.getMessage()));
-            }
-        }
+        List<Mark[]> stays = readStays(lines);
         stays.sort(Comparator.comparingLong(stay -> stay[0].time()));
         List<Mark> marks = new ArrayList<>();
         for (Mark[] stay : stays) {
@@ -53,8 +70,48 @@ public final class OccupationReader {
         return marks;
     }
 
+    /** A heading gives the columns' order and their separator. Titles may stand above it. */
+    private static List<Mark[]> readStays(LineSource lines) throws IOException {
+        List<Mark[]> stays = new ArrayList<>();
+        Columns columns = null;
+        InputException refusal = null;
+        boolean unicode = true;
+        for (boolean first = true; lines.advancePastBlanks(); first = false) {
+            String line = lines.line().toString();
+            char separator = columns == null ? separatorOf(line) : columns.separator();
+            List<String> cells = cells(line, separator);
+            unicode &= lines.line().isUtf8();
+            Columns heading = columns == null && stays.isEmpty() ? Columns.of(cells, separator) : null;
+            if (heading != null) {
+                columns = heading;
+                refusal = null;
+            } else if (!String.join("", cells).isEmpty()
+                    && !(first && cells.size() > 1 && !cells.get(1).matches(".*\\d.*"))) {
+                try {
+                    stays.add(stay(columns == null ? cells : columns.arrange(cells)));
+                } catch (BadRecord | IllegalArgumentException bad) {
+                    refusal = refusal == null ? lines.refusal(String.valueOf(bad.getMessage())) : refusal;
+                }
+            }
+            if (refusal != null && (columns != null || !stays.isEmpty())) {
+                throw refusal;
+            } else if (stays.size() > MAX_ROWS) {
+                throw lines.refusal("there are more than " + MAX_ROWS + " occupations");
+            }
+        }
+        if (stays.isEmpty()) {
+            throw refusal != null ? refusal : new InputException(lines.name() + ": this table has no occupations");
+        } else if (!unicode) {
+            lines.warnings().warn(lines.name() + " is not UTF-8, so its names were read as Latin-1");
+        }
+        return stays;
+    }
+
     /** Without a height, the mark's is NaN. */
     private static Mark[] stay(List<String> cells) throws BadRecord {
+        if (cells.size() < 3) {
+            throw new BadRecord("expected a name, a start, an end and a pole height");
+        }
         long start = time(cells.get(1));
         long end = time(cells.get(2));
         if (end < start) {
@@ -81,10 +138,13 @@ public final class OccupationReader {
                 : Calendar.parse(text);
     }
 
-    /** Cells stand between tabs, semicolons or else commas, perhaps in quotes. */
-    private static List<String> cells(String line) {
+    private static char separatorOf(String line) {
         String bare = line.replaceAll("\"[^\"]*\"", "");
-        char separator = bare.contains("\t") ? '\t' : bare.contains(";") ? ';' : ',';
+        return bare.contains("\t") ? '\t' : bare.contains(";") ? ';' : ',';
+    }
+
+    /** Cells may stand in quotes. */
+    private static List<String> cells(String line, char separator) {
         List<String> cells = new ArrayList<>();
         boolean quoted = false;
         for (int start = 0, at = 0; at <= line.length(); at++) {

@@ -109,6 +109,12 @@ public final class Line {
         }
     }
 
+    public boolean isUtf8() {
+        return Arrays.equals(
+                new String(bytes, 0, length, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8),
+                Arrays.copyOf(bytes, length));
+    }
+
     /** Returns a field of a header line, whose writer may have counted its columns in characters and not in bytes. */
     public String headerField(int from, int to, String label) {
         String whole = new String(bytes, 0, length, StandardCharsets.UTF_8);
