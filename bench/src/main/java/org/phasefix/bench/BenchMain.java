@@ -66,9 +66,15 @@ public final class BenchMain {
                 | CommandLineOptionException
                 | IllegalStateException
                 | IllegalArgumentException failure) {
-            System.err.println("phasefix: " + failure.getMessage());
+            System.err.println("phasefix: " + causeOf(failure).getMessage());
             System.exit(1);
         }
+    }
+
+    /** JMH wraps what a benchmark threw, and then lists it as suppressed. */
+    private static Throwable causeOf(Throwable failure) {
+        Throwable wrapped = failure instanceof RunnerException ? failure.getCause() : null;
+        return wrapped != null && wrapped.getSuppressed().length > 0 ? wrapped.getSuppressed()[0] : failure;
     }
 
     private static void run(List<String> arguments) throws IOException, RunnerException, CommandLineOptionException {
