@@ -1,14 +1,16 @@
 package org.phasefix.bench;
 
-import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The whole process of {@code solve}, in turn with a JVM that only says hello and with each {@code rnx2rtkp}. */
@@ -33,8 +35,8 @@ final class ProcessTiming {
                 "phasefix solve",
                 command(arguments, System.getProperty("phasefix.bench.launcher", "phasefix"), "solve"));
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        String jar = System.getProperty("java.class.path").split(File.pathSeparator, -1)[0];
-        commands.put("hello-world JVM", List.of(java.toString(), "-cp", jar, Hello.class.getName()));
+        commands.put(
+                "hello-world JVM", List.of(java.toString(), "-cp", unpackHello().toString(), Hello.class.getName()));
         Peers.programs().forEach(program -> commands.put(Peers.label(program), command(arguments, program)));
         Map<String, List<PeerProcess>> runs = new LinkedHashMap<>();
         for (int round = 0; round < ROUNDS; round++) {
@@ -52,6 +54,20 @@ final class ProcessTiming {
                 all.getFirst().solutions(),
                 median(all) / ours,
                 ours / median(all)));
+    }
+
+    /** Opening a jar would make the yardstick a tenth longer. */
+    private static Path unpackHello() throws IOException {
+        Path folder = Files.createTempDirectory("phasefix-hello");
+        Path file = folder.resolve(Hello.class.getName().replace('.', '/') + ".class");
+        Files.createDirectories(file.getParent());
+        try (InputStream code = Hello.class.getResourceAsStream("/" + folder.relativize(file))) {
+            Files.copy(Objects.requireNonNull(code), file);
+        }
+        try (Stream<Path> made = Files.walk(folder)) {
+            made.forEach(path -> path.toFile().deleteOnExit());
+        }
+        return folder;
     }
 
     private static List<String> command(List<String> arguments, String... program) {

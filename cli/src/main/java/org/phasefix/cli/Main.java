@@ -38,7 +38,9 @@ public final class Main {
         try (Interrupt _ = arguments.length > 0 && arguments[0].equals("solve") ? Interrupt.install() : null) {
             exitCode = Handover.run(out, System.err, List.of(arguments), console -> run(console, arguments));
         }
-        System.exit(exitCode);
+        if (exitCode != 0) { // System.exit sets up the JDK's logging, which takes 8 ms
+            System.exit(exitCode);
+        }
     }
 
     /** Runs a command and returns its exit code. */

@@ -2,8 +2,6 @@ package org.phasefix.gnss;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.Month;
-import java.time.Year;
 import java.util.Locale;
 import java.util.stream.Stream;
 
@@ -38,7 +36,7 @@ public final class GpsTime {
     public static long of(int year, int month, int day, int hour, int minute, double second) {
         boolean inRange = year >= 1980 && year <= 2200 && month >= 1 && month <= 12 && day >= 1;
         if (!inRange
-                || day > Month.of(month).length(Year.isLeap(year))
+                || day > LocalDate.of(year, month, 1).lengthOfMonth()
                 || hour < 0
                 || hour > 24
                 || minute < 0

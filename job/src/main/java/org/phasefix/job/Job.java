@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Source;
@@ -99,20 +100,19 @@ public final class Job {
      * existing file is replaced only if the run succeeds.
      */
     public Job withOutput(Path file) {
-        return changed(copy -> copy.destination = new Request.Destination(file, null, copy.destination.server()));
+        return withDestination(file, null, request.destination.server());
     }
 
     /** Writes them to a stream instead, which is flushed and left open. */
     public Job withOutput(OutputStream stream) {
-        return changed(copy -> copy.destination = new Request.Destination(null, stream, copy.destination.server()));
+        return withDestination(null, stream, request.destination.server());
     }
 
     /**
      * Also serves them to the clients of {@code tcpsvr://:port}: on loopback, unless a host stands before the colon.
      */
     public Job withServer(String address) {
-        return changed(copy -> copy.destination =
-                new Request.Destination(copy.destination.file(), copy.destination.stream(), address));
+        return withDestination(request.destination.file(), request.destination.stream(), address);
     }
 
     /**
@@ -126,6 +126,10 @@ public final class Job {
      */
     public Summary run(Consumer<Solution> solutions, JobListener listener) throws IOException {
         return new Summary(new Runner(request, listener).run(solutions));
+    }
+
+    private Job withDestination(@Nullable Path file, @Nullable OutputStream stream, String server) {
+        return changed(copy -> copy.destination = new Request.Destination(file, stream, server));
     }
 
     private Job changed(Consumer<Request> change) {

@@ -56,14 +56,19 @@ final class SignalColumns {
             return letteredSignal(system, band);
         }
         boolean precise = band == '2' && types.contains("P2");
-        String code =
-                switch (system) {
-                    case BEIDOU -> (band == '1' ? '2' : band) + "I";
-                    case GALILEO -> band + "X";
-                    case GLONASS -> band + (precise ? "P" : "C");
-                    default -> band + (band == '1' ? "C" : precise && system == Constellation.GPS ? "W" : "X");
-                };
-        return Signal.ofCode(system, code);
+        return Signal.ofCode(system, usualCode(system, band, precise));
+    }
+
+    /** No switch, whose table is a class that the JVM's cache would lack. */
+    private static String usualCode(Constellation system, char band, boolean precise) {
+        if (system == Constellation.BEIDOU) {
+            return (band == '1' ? '2' : band) + "I";
+        } else if (system == Constellation.GALILEO) {
+            return band + "X";
+        } else if (system == Constellation.GLONASS) {
+            return band + (precise ? "P" : "C");
+        }
+        return band + (band == '1' ? "C" : precise && system == Constellation.GPS ? "W" : "X");
     }
 
     private static boolean hasLetteredCodes(Constellation system) {

@@ -26,7 +26,7 @@ public final class Outputs implements Closeable {
         this.inputs = inputs;
         file = destination.file();
         main = file == null
-                ? OutputFile.of(Objects.requireNonNullElseGet(destination.stream(), OutputStream::nullOutputStream))
+                ? OutputFile.of(Objects.requireNonNullElse(destination.stream(), OutputStream.nullOutputStream()))
                 : create(file);
         try {
             server = destination.server().isEmpty() ? null : new SolutionServer(destination.server(), warnings);
