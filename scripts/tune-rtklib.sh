@@ -23,7 +23,12 @@ fetch_source() {
   tar -xf "$scratch"/rtklib_*.orig.tar.* -C "$scratch/tree"
 }
 
-echo 'int main(void) { return 0; }' | cc -x c - -lopenblas -o "$scratch/probe" 2>/dev/null ||
+# Threads slow OpenBLAS down on matrices this small, and Debian prefers the threaded build where both are installed.
+blas=(-lopenblas)
+for serial in /usr/lib/*/openblas-serial; do
+  [[ ! -e "$serial/libopenblas.so" ]] || blas=("-L$serial" "-Wl,-rpath,$serial" -lopenblas)
+done
+echo 'int main(void) { return 0; }' | cc -x c - "${blas[@]}" -o "$scratch/probe" 2>/dev/null ||
   fail "a C compiler and OpenBLAS are needed (the packages gcc and libopenblas-serial-dev)."
 (($#)) || fetch_source
 tree=${1:-$scratch/tree}
@@ -36,6 +41,6 @@ compile=(cc -O3 -march=native -w "-I$sources" -DLAPACK -DNFREQ=3 -DENA{GLO,GAL,Q
 kernels=("$sources"/{rtkcmn,lambda,preceph}.c)
 engine=("$sources"/{ephemeris,geoid,ionex,options,pntpos,postpos,ppp,ppp_ar,rinex,rtkpos,sbas,solution,tides}.c "$sources"/rtcm*.c)
 mkdir -p "$folder"
-"${compile[@]}" -fPIC -shared "${kernels[@]}" -lopenblas -lm -o "$folder/librtklib.so"
-"${compile[@]}" "$program" "${kernels[@]}" "${engine[@]}" -lopenblas -lm -o "$folder/rnx2rtkp"
+"${compile[@]}" -fPIC -shared "${kernels[@]}" "${blas[@]}" -lm -o "$folder/librtklib.so"
+"${compile[@]}" "$program" "${kernels[@]}" "${engine[@]}" "${blas[@]}" -lm -o "$folder/rnx2rtkp"
 echo "Built in $folder"
