@@ -38,8 +38,8 @@ final class Basis {
     final double[] magnitudes;
 
     private final PaddedMatrix multiples;
-    private final int[] keys;
-    private final int[] offsets;
+    private final double[] keys;
+    private final double[] ranks;
 
     Basis(int capacity, Kernels kernels) {
         this.kernels = kernels;
@@ -51,8 +51,8 @@ final class Basis {
         columnOf = new int[capacity];
         magnitudes = new double[capacity];
         multiples = new PaddedMatrix(capacity, 1);
-        keys = new int[capacity];
-        offsets = new int[capacity];
+        keys = new double[floats.length];
+        ranks = new double[floats.length];
     }
 
     /**
@@ -63,14 +63,8 @@ final class Basis {
         transform.reset(n);
         sort(n, covariance);
         factor.clear(n, n);
-        double[] u = factor.values();
-        for (int j = 0; j < n; j++) {
-            int index = columnOf[j];
-            int offset = offsets[j];
-            magnitudes[j] = covariance[offset + index];
-            for (int i = j, top = j * factor.stride(); i < n; i++) {
-                u[top + i] = covariance[Math.min(offset + columnOf[i], offsets[i] + index)]; // in the lower triangle
-            }
+        for (int j = 0; j < n; j += PaddedMatrix.PANEL) {
+            gatherPanel(n, covariance, j);
         }
         return factoriseLoaded(n, Checks.pivotTolerance(n));
     }
@@ -166,13 +160,28 @@ final class Basis {
             int leading = (int) (Double.doubleToRawLongBits(Math.abs(covariance[i * n + i])) >> 32);
             keys[i] = (leading & ~INDEX_BITS) | i;
         }
+        kernels.rank(n, keys, ranks);
         for (int i = 0; i < n; i++) {
-            int rank = 0;
-            for (int j = 0, key = keys[i]; j < n; j++) {
-                rank += (keys[j] - key) >>> 31;
-            }
+            int rank = (int) ranks[i];
             columnOf[rank] = i;
-            offsets[rank] = i * n;
+            magnitudes[rank] = covariance[i * n + i];
+        }
+    }
+
+    /** Copies four columns of the sorted covariance from its lower triangle. Padding repeats the last column. */
+    private void gatherPanel(int n, double[] covariance, int column) {
+        int a = columnOf[column];
+        int b = columnOf[Math.min(column + 1, n - 1)];
+        int c = columnOf[Math.min(column + 2, n - 1)];
+        int d = columnOf[Math.min(column + 3, n - 1)];
+        double[] u = factor.values();
+        int stride = factor.stride();
+        for (int i = column, at = column * stride + column; i < n; i++, at++) {
+            int row = columnOf[i];
+            u[at] = covariance[Math.min(a * n + row, row * n + a)];
+            u[at + stride] = covariance[Math.min(b * n + row, row * n + b)];
+            u[at + 2 * stride] = covariance[Math.min(c * n + row, row * n + c)];
+            u[at + 3 * stride] = covariance[Math.min(d * n + row, row * n + d)];
         }
     }
 }

@@ -61,6 +61,11 @@ public abstract class ForwardingKernels implements Kernels {
     }
 
     @Override
+    public final void rank(int n, double[] keys, double[] ranks) {
+        delegate().rank(n, keys, ranks);
+    }
+
+    @Override
     public final long nonZeroMask(double[] values, int from, int count) {
         return delegate().nonZeroMask(values, from, count);
     }

@@ -57,6 +57,9 @@ public interface Kernels {
     /** Fills both triangles of an n x n target from the source's lower one. Each comes with its stride. */
     void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride);
 
+    /** Writes for each of n finite keys how many are smaller. Both arrays have room for n padded. */
+    void rank(int n, double[] keys, double[] ranks);
+
     /** Returns a word whose bit i says that values[from + i] is not zero, for i below {@code count} (64 at most). */
     long nonZeroMask(double[] values, int from, int count);
 

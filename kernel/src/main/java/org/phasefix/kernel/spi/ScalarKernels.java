@@ -160,6 +160,17 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void rank(int n, double[] keys, double[] ranks) {
+        for (int i = 0; i < n; i++) {
+            long smaller = 0;
+            for (int j = 0; j < n; j++) {
+                smaller += Double.doubleToRawLongBits(keys[j] - keys[i]) >>> 63; // a branch would be mispredicted
+            }
+            ranks[i] = smaller;
+        }
+    }
+
+    @Override
     public long nonZeroMask(double[] values, int from, int count) {
         return maskOf(values, from, count);
     }

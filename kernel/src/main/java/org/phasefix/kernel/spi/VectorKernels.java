@@ -158,6 +158,26 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void rank(int n, double[] keys, double[] ranks) {
+        DoubleVector one = broadcast(SPECIES, 1.0);
+        int last = (n - 1) & -LANES;
+        for (int i = 0; i < n; i += 2 * LANES) {
+            int next = Math.min(i + LANES, last);
+            DoubleVector early = fromArray(SPECIES, keys, i);
+            DoubleVector late = fromArray(SPECIES, keys, next);
+            DoubleVector earlyRanks = zero(SPECIES);
+            DoubleVector lateRanks = earlyRanks;
+            for (int j = 0; j < n; j++) {
+                DoubleVector key = broadcast(SPECIES, keys[j]);
+                earlyRanks = earlyRanks.add(zero(SPECIES).blend(one, key.compare(VectorOperators.LT, early)));
+                lateRanks = lateRanks.add(zero(SPECIES).blend(one, key.compare(VectorOperators.LT, late)));
+            }
+            earlyRanks.intoArray(ranks, i);
+            lateRanks.intoArray(ranks, next);
+        }
+    }
+
+    @Override
     public long nonZeroMask(double[] values, int from, int count) {
         if (count < LANES) {
             return ScalarKernels.maskOf(values, from, count);

@@ -15,7 +15,7 @@ final class WarmUp {
     private static final int MAX_ROUNDS = 400;
     private static final int MAX_ATTEMPTS = 8;
     private static final int ROWS = 40;
-    private static final int LOOPS = 9;
+    private static final int LOOPS = 10;
 
     /** Warming up leaves a few hundred megabytes of garbage, which a JVM without a collector must have room for. */
     private static final long LEAST_UNCOLLECTED_HEAP = 1L << 30;
@@ -121,6 +121,7 @@ final class WarmUp {
                 square[variant % ROWS] = variant & 2;
                 kernels.nonZeroMask(square, 0, variant % 8 == 0 ? Long.SIZE : variant % ROWS);
             }
+            case 8 -> kernels.rank(rows, values, square);
             default -> {
                 Arrays.fill(values, variant % 5 == 0 ? Double.NaN : 1);
                 kernels.isBounded(a, 1 + depth, values);
