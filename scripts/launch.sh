@@ -8,7 +8,7 @@ cli_flags=(--enable-native-access=ALL-UNNAMED --add-exports java.base/jdk.intern
 # The cache keeps no profiles: those of its short training would hold a long run back from the optimising compiler.
 cli_flags+=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTReplayTraining)
 
-# A solve has many small loops and no long one, so a method is compiled for the loops that it has run, and they not apart.
+# A solve has many small loops and no long one, so whole methods are compiled early, and no loop by itself.
 solve_flags=(-XX:-UseOnStackReplacement -XX:Tier0InvokeNotifyFreqLog=4 -XX:Tier3MinInvocationThreshold=2)
 
 # A short run ends before the optimising compiler and the Vector API have paid for themselves.

@@ -22,8 +22,7 @@ final class PositionRows {
 
     /**
      * Adds a group to the normal equations. Its shared noise is taken out by a running mean (Welford): each row
-     * less the
-     * mean of those before it is independent of them.
+     * less the mean of those before it is independent of them.
      */
     static void accumulate(SparseMeasurements rows, int group, double[] normal) {
         double meanVariance = rows.sharedVariances[group];

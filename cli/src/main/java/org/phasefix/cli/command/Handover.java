@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
@@ -77,12 +78,6 @@ public final class Handover implements DoubleConsumer {
         }
     }
 
-    /** Runs a command on a console, and returns its exit code. */
-    @FunctionalInterface
-    public interface Command {
-        int run(Console console);
-    }
-
     private final Held out;
     private final Held err;
     private int reports;
@@ -95,11 +90,11 @@ public final class Handover implements DoubleConsumer {
         this.err = new Held(err);
     }
 
-    /** Runs the command here or, if the launcher allows it and the job is long, in another JVM. */
-    public static int run(PrintStream out, PrintStream err, List<String> arguments, Command command) {
+    /** Runs the command here or, if the launcher allows it and the job is long, in another JVM, for its exit code. */
+    public static int run(PrintStream out, PrintStream err, List<String> arguments, ToIntFunction<Console> command) {
         String launcher = System.getProperty(LAUNCHER, "");
         if (launcher.isEmpty()) {
-            return command.run(new Console(out, new Messages(err)));
+            return command.applyAsInt(new Console(out, new Messages(err)));
         }
         long bytes = 0;
         for (String argument : arguments) {
@@ -107,7 +102,7 @@ public final class Handover implements DoubleConsumer {
         }
         if (bytes < LONG_INPUT) {
             Handover trial = new Handover(out, err);
-            int exitCode = command.run(new Console(
+            int exitCode = command.applyAsInt(new Console(
                     new PrintStream(trial.out, true, StandardCharsets.UTF_8),
                     new Messages(new PrintStream(trial.err, true, err.charset())),
                     trial));

@@ -31,8 +31,10 @@ final class OrbitArc {
         double rise = s * s * (3 - 2 * s);
         double early = SECONDS * s * (1 - s) * (1 - s);
         double late = SECONDS * s * s * (s - 1);
-        state.position.set(blend(0, rise, early, late), blend(2, rise, early, late), blend(4, rise, early, late));
-        state.position.set(state.position.x + ends[0], state.position.y + ends[2], state.position.z + ends[4]);
+        state.position.set(
+                blend(0, rise, early, late) + ends[0],
+                blend(2, rise, early, late) + ends[2],
+                blend(4, rise, early, late) + ends[4]);
         state.clockBias = blend(6, rise, early, late) + ends[6];
 
         rise = (6 / SECONDS) * s * (1 - s);

@@ -74,7 +74,7 @@ public final class OccupationReader {
     private static List<Mark[]> readStays(LineSource lines) throws IOException {
         List<Mark[]> stays = new ArrayList<>();
         Columns columns = null;
-        InputException refusal = null;
+        InputException refusal = null; // held back, since a heading may yet show that the row was a title
         boolean unicode = true;
         for (boolean first = true; lines.advancePastBlanks(); first = false) {
             String line = lines.line().toString();
@@ -85,8 +85,7 @@ public final class OccupationReader {
             if (heading != null) {
                 columns = heading;
                 refusal = null;
-            } else if (!String.join("", cells).isEmpty()
-                    && !(first && cells.size() > 1 && !cells.get(1).matches(".*\\d.*"))) {
+            } else if (!String.join("", cells).isEmpty() && !(first && isOtherHeading(cells))) {
                 try {
                     stays.add(stay(columns == null ? cells : columns.arrange(cells)));
                 } catch (BadRecord | IllegalArgumentException bad) {
@@ -105,6 +104,11 @@ public final class OccupationReader {
             lines.warnings().warn(lines.name() + " is not UTF-8, so its names were read as Latin-1");
         }
         return stays;
+    }
+
+    /** A heading in other words has no time in its second cell. It leaves the columns in their usual order. */
+    private static boolean isOtherHeading(List<String> cells) {
+        return cells.size() > 1 && !cells.get(1).matches(".*\\d.*");
     }
 
     /** Without a height, the mark's is NaN. */
