@@ -68,9 +68,7 @@ public final class KalmanUpdate {
     public Status apply(int n, double[] x, double[] p, SparseMeasurements measurements) {
         checkState(n, x, p);
         Checks.size("the number of rows", measurements.rowCount, 0, maxMeasurements);
-        for (int k = 0, end = measurements.partialCount(); k < end; k++) {
-            Checks.size("a state index", measurements.states[k], 0, n - 1);
-        }
+        Checks.size("a state index", measurements.highestState, 0, n - 1);
         return update(n, x, p, measurements);
     }
 

@@ -1,6 +1,9 @@
 package org.phasefix.filter;
 
+import static org.phasefix.kernel.spi.SparseColumns.LEADING;
+
 import java.util.Arrays;
+import org.phasefix.kernel.spi.SparseColumns;
 
 /**
  * Replaces many rows that touch the same few states with one row per state that carries the same information. On a
@@ -27,31 +30,26 @@ final class RowCompression {
     private final boolean[] absorbed;
     private final double[] normal = new double[WIDTH * WIDTH];
     private final double[] scales = new double[WIDTH];
-    private final double[] weights;
+    private final double[] mean = new double[WIDTH];
 
-    /** The rows of one group, a column per common state and one for the innovations. */
-    private final double[] dense;
+    /** One row: its partials by the common states, and its innovation. */
+    private final double[] dense = new double[WIDTH];
 
     private final SparseMeasurements compressed;
     private int commonCount;
 
     RowCompression(int maxStates, int maxRows) {
-        uses = new int[maxStates];
-        places = new int[maxStates];
+        uses = new int[Math.max(maxStates, LEADING)];
+        places = new int[uses.length];
         absorbed = new boolean[maxRows + 1];
-        weights = new double[maxRows + 1];
-        dense = new double[(maxRows + 1) * WIDTH];
         compressed = new SparseMeasurements(MAX_COMMON, MAX_COMMON * MAX_COMMON);
     }
 
     /** Returns the rows that stand in for the groups that {@link #absorbs}; they are empty if nothing is gained. */
     SparseMeasurements compress(int n, SparseMeasurements rows) {
         compressed.clear();
-        int absorbedRows = absorbPositionRows(rows);
-        if (absorbedRows == 0) {
-            absorbedRows = absorbCommonRows(n, rows);
-        }
-        if (absorbedRows > commonCount && factorise()) {
+        if ((absorbPositionRows(rows) > commonCount && factorise())
+                || (absorbCommonRows(n, rows) > commonCount && factorise())) {
             emit();
         }
         return compressed;
@@ -61,16 +59,16 @@ final class RowCompression {
         return compressed.rowCount > 0 && absorbed[group];
     }
 
-    /** The usual case, which is found without a count: rows of the first three states alone. Returns their number. */
+    /** The usual case, which is found without a count: rows of the leading states alone. Returns their number. */
     private int absorbPositionRows(SparseMeasurements rows) {
-        commonCount = 3;
+        commonCount = LEADING;
         for (int state = 0; state < commonCount; state++) {
             common[state] = state;
         }
         Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
-            absorbed[group] = rows.isSimple(group) && PositionRows.fill(rows, group);
+            absorbed[group] = rows.isSimple(group) && rows.listStart(group) == rows.listStart(group + 1);
             if (absorbed[group]) {
                 PositionRows.accumulate(rows, group, normal);
                 count += rows.groupStart[group + 1] - rows.groupStart[group];
@@ -84,7 +82,7 @@ final class RowCompression {
         Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
-            absorbed[group] = touchesOnlyCommon(rows, group) && rows.isSimple(group);
+            absorbed[group] = rows.isSimple(group) && touchesOnlyCommon(rows, group);
             if (absorbed[group]) {
                 accumulate(rows, group);
                 count += rows.groupStart[group + 1] - rows.groupStart[group];
@@ -95,12 +93,16 @@ final class RowCompression {
 
     /** A state is common if more than half of the rows touch it. */
     private void findCommonStates(int n, SparseMeasurements rows) {
-        Arrays.fill(uses, 0, n, 0);
-        for (int k = 0, end = rows.partialCount(); k < end; k++) {
-            uses[rows.states[k]]++;
+        SparseColumns h = rows.partials;
+        Arrays.fill(uses, 0);
+        for (int k = 0; k < LEADING * rows.rowCount; k++) {
+            uses[k % LEADING] += h.leading[k] != 0 ? 1 : 0;
+        }
+        for (int k = 0, end = h.starts[rows.rowCount]; k < end; k++) {
+            uses[h.rows[k]]++;
         }
         commonCount = 0;
-        for (int state = 0; state < n; state++) {
+        for (int state = 0; state < Math.max(n, LEADING); state++) {
             places[state] = -1;
             if (2 * uses[state] > rows.rowCount && commonCount < MAX_COMMON) {
                 places[state] = commonCount;
@@ -110,9 +112,14 @@ final class RowCompression {
     }
 
     private boolean touchesOnlyCommon(SparseMeasurements rows, int group) {
-        int end = rows.rowStart[rows.groupStart[group + 1]];
-        for (int k = rows.rowStart[rows.groupStart[group]]; k < end; k++) {
-            if (places[rows.states[k]] < 0) {
+        SparseColumns h = rows.partials;
+        for (int k = rows.listStart(group), end = rows.listStart(group + 1); k < end; k++) {
+            if (places[h.rows[k]] < 0) {
+                return false;
+            }
+        }
+        for (int k = LEADING * rows.groupStart[group]; k < LEADING * rows.groupStart[group + 1]; k++) {
+            if (h.leading[k] != 0 && places[k % LEADING] < 0) {
                 return false;
             }
         }
@@ -120,44 +127,32 @@ final class RowCompression {
     }
 
     /**
-     * Noise shared by a group acts as one more row, of zeros, after which every row is independent but has an unknown
-     * offset. Taking out the weighted mean removes the offset without cancellation.
+     * Adds a group to the normal equations. Its shared noise is taken out by a running mean (Welford): each row less
+     * the mean of those before it is independent of them.
      */
     private void accumulate(SparseMeasurements rows, int group) {
-        int first = rows.groupStart[group];
-        int size = rows.groupStart[group + 1] - first;
-        int height = size + 1;
-        int width = commonCount + 1;
-        Arrays.fill(dense, 0, height * width, 0.0);
-        double totalWeight = 0;
-        for (int i = 0; i < size; i++) {
-            for (int k = rows.rowStart[first + i]; k < rows.rowStart[first + i + 1]; k++) {
-                dense[places[rows.states[k]] * height + i] += rows.partials[k];
+        SparseColumns h = rows.partials;
+        Arrays.fill(mean, 0);
+        double meanVariance = rows.sharedVariances[group];
+        for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++) {
+            Arrays.fill(dense, 0);
+            for (int place = 0; place < commonCount && common[place] < LEADING; place++) {
+                dense[place] = h.leading[LEADING * row + common[place]];
             }
-            dense[commonCount * height + i] = rows.innovations[first + i];
-            weights[i] = 1 / rows.variances[first + i];
-            totalWeight += weights[i];
-        }
-        double shared = rows.sharedVariances[group];
-        weights[size] = shared > 0 ? 1 / shared : 0;
-        double meanScale = shared / (1 + shared * totalWeight);
-        for (int column = 0; column < height * width; column += height) {
-            double sum = 0;
-            for (int i = 0; i < size; i++) {
-                sum += weights[i] * dense[column + i];
+            for (int k = h.starts[row]; k < h.starts[row + 1]; k++) {
+                dense[places[h.rows[k]]] += h.values[k];
             }
-            for (int i = 0; i < height; i++) {
-                dense[column + i] -= sum * meanScale;
-            }
-        }
-        for (int a = 0; a < commonCount; a++) {
-            for (int b = a; b < width; b++) {
-                double sum = 0;
-                for (int i = 0; i < height; i++) {
-                    sum += weights[i] * dense[a * height + i] * dense[b * height + i];
+            dense[commonCount] = rows.innovations[row];
+            double weight = 1 / (rows.variances[row] + meanVariance);
+            double gain = meanVariance * weight;
+            for (int a = commonCount; a >= 0; a--) {
+                dense[a] -= mean[a];
+                mean[a] += gain * dense[a];
+                for (int b = a; b <= commonCount; b++) {
+                    normal[a * WIDTH + b] += weight * dense[a] * dense[b];
                 }
-                normal[a * WIDTH + b] += sum;
             }
+            meanVariance = gain * rows.variances[row];
         }
     }
 

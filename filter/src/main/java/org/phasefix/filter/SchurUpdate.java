@@ -1,11 +1,14 @@
 package org.phasefix.filter;
 
+import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
 import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
+import static org.phasefix.kernel.spi.SparseColumns.LEADING;
 
 import java.util.Arrays;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
+import org.phasefix.kernel.spi.SparseColumns;
 
 /**
  * The fast update, as a partial Cholesky factorisation. With F = P H and S = H'F + R, eliminating the first block
@@ -33,9 +36,6 @@ final class SchurUpdate {
     /** Fewer rows than this that are left over join the stage before. */
     private static final int LAST_STAGE_ROWS = 10;
 
-    /** The partials of a double difference of phases: a position and two ambiguities. */
-    private static final int CHUNK = 5;
-
     private final Kernels kernels;
     private final RowCompression compression;
 
@@ -45,7 +45,7 @@ final class SchurUpdate {
     /** P over the correction. */
     private final PaddedMatrix posterior;
 
-    /** Which columns of the posterior are valid above the diagonal too. */
+    /** Which panels of the posterior are valid above the diagonal too. */
     private final boolean[] complete;
 
     private final double[] deviations;
@@ -58,21 +58,22 @@ final class SchurUpdate {
         compression = new RowCompression(maxStates, maxRows);
         stack = new PaddedMatrix(padRows(maxRows) + maxStates + 1, maxRows);
         posterior = new PaddedMatrix(maxStates + 1, maxStates);
-        complete = new boolean[maxStates];
+        complete = new boolean[maxStates / PANEL + 1];
         deviations = new double[padRows(maxStates)];
         magnitudes = new double[maxRows];
     }
 
     /** Takes the prior; false unless it is finite with no negative variance and no correlation beyond 1. */
     boolean loadPrior(int n, double[] p) {
-        posterior.clear(n + 1, n);
-        kernels.copySymmetric(n, p, n, posterior.values(), posterior.stride());
+        posterior.reshape(n + 1);
+        posterior.clearLastPanel(n);
+        Arrays.fill(deviations, 0, LEADING, 0.0); // there may be fewer states
         double sum = 0;
         for (int i = 0; i < n; i++) {
             deviations[i] = Math.sqrt(p[i * n + i] * CORRELATION_SLACK);
             sum += deviations[i];
         }
-        return Double.isFinite(sum) && kernels.isBounded(posterior, n, deviations);
+        return Double.isFinite(sum) && kernels.loadBounded(n, p, deviations, posterior);
     }
 
     /** Updates the loaded prior into x and p; false, with both untouched, if that would cost too many digits. */
@@ -115,9 +116,7 @@ final class SchurUpdate {
     private void assemble(int n, int m, SparseMeasurements compressed, SparseMeasurements rows, int first, int end) {
         int top = padRows(m);
         stack.clear(top + n + 1, m);
-        if (first > 0) {
-            completeColumns(n, rows, first, end);
-        }
+        completeColumns(rows, first, end);
         int column = first == 0 ? addGroup(n, compressed, 0, 0, top) : 0;
         for (int group = first; group < end; group++) {
             if (!compression.absorbs(group)) {
@@ -126,15 +125,17 @@ final class SchurUpdate {
         }
     }
 
-    /**
-     * A stage leaves only the lower triangle valid, and the next needs whole columns for the states that it touches.
-     */
-    private void completeColumns(int n, SparseMeasurements rows, int first, int end) {
-        Arrays.fill(complete, 0, n, false);
-        for (int k = rows.rowStart[rows.groupStart[first]]; k < rows.rowStart[rows.groupStart[end]]; k++) {
-            if (!complete[rows.states[k]]) {
-                complete[rows.states[k]] = true;
-                posterior.completeColumn(rows.states[k]);
+    /** Only the lower triangle is kept up, and a stage needs whole columns for the states that it touches. */
+    private void completeColumns(SparseMeasurements rows, int first, int end) {
+        Arrays.fill(complete, false);
+        kernels.completePanel(posterior, 0);
+        complete[0] = true;
+        int[] states = rows.partials.rows;
+        for (int k = rows.listStart(first), last = rows.listStart(end); k < last; k++) {
+            int panel = states[k] / PANEL;
+            if (!complete[panel]) {
+                complete[panel] = true;
+                kernels.completePanel(posterior, panel * PANEL);
             }
         }
     }
@@ -157,16 +158,12 @@ final class SchurUpdate {
         double[] values = stack.values();
         int stride = stack.stride();
         int column = firstColumn;
-        for (int row = rows.groupStart[group]; row < rows.groupStart[group + 1]; row++, column++) {
-            int from = rows.rowStart[row];
-            int to = rows.rowStart[row + 1];
-            int gain = column * stride + top;
-            kernels.combineColumns(posterior, 0, n + 1, rows.states, rows.partials, from, to, values, gain);
-            values[gain + n] -= rows.innovations[row]; // it held what the earlier stages explain
-            double reach = 0;
-            for (int k = from; k < to; k += CHUNK) {
-                reach += addToInnovationRow(rows, k, to - 1, column, top);
-            }
+        int first = rows.groupStart[group];
+        int end = rows.groupStart[group + 1];
+        kernels.multiplySparse(posterior, n + 1, rows.partials, first, end, stack, column * stride + top);
+        for (int row = first; row < end; row++, column++) {
+            values[column * stride + top + n] -= rows.innovations[row]; // it held what the earlier stages explain
+            double reach = fillInnovationRow(rows.partials, row, column, top);
             magnitudes[column] = reach * reach + rows.variances[row] + rows.sharedVariances[group];
         }
         rows.addNoise(group, values, firstColumn * stride + firstColumn, stride);
@@ -174,29 +171,37 @@ final class SchurUpdate {
     }
 
     /**
-     * S(row, j) += h' F(:, j) for j up to {@code row}, with a chunk of the partials in registers. Returns their sum of
-     * |h| times the deviation. Past the last partial, its state stands in with a weight of zero.
+     * S(row, j) := h' F(:, j) for j up to {@code row}. The five partials of a double difference of phases take one
+     * pass. Returns the sum of |h| times the deviation.
      */
-    private double addToInnovationRow(SparseMeasurements rows, int k, int last, int row, int top) {
-        int s0 = rows.states[k];
-        int s1 = rows.states[Math.min(k + 1, last)];
-        int s2 = rows.states[Math.min(k + 2, last)];
-        int s3 = rows.states[Math.min(k + 3, last)];
-        int s4 = rows.states[Math.min(k + 4, last)];
-        double h0 = rows.partials[k];
-        double h1 = k + 1 <= last ? rows.partials[k + 1] : 0;
-        double h2 = k + 2 <= last ? rows.partials[k + 2] : 0;
-        double h3 = k + 3 <= last ? rows.partials[k + 3] : 0;
-        double h4 = k + 4 <= last ? rows.partials[k + 4] : 0;
+    private double fillInnovationRow(SparseColumns h, int source, int row, int top) {
+        int k = h.starts[source];
+        int end = h.starts[source + 1];
+        double x = h.leading[LEADING * source];
+        double y = h.leading[LEADING * source + 1];
+        double z = h.leading[LEADING * source + 2];
+        int s0 = k < end ? h.rows[k] : 0;
+        double h0 = k < end ? h.values[k] : 0;
+        int s1 = k + 1 < end ? h.rows[k + 1] : 0;
+        double h1 = k + 1 < end ? h.values[k + 1] : 0;
         double[] v = stack.values();
-        for (int column = 0, stride = stack.stride(); column <= row * stride; column += stride) {
-            int f = column + top;
-            v[column + row] += (h0 * v[f + s0] + h1 * v[f + s1]) + (h2 * v[f + s2] + h3 * v[f + s3]) + h4 * v[f + s4];
+        int stride = stack.stride();
+        for (int f = top, last = top + row * stride, to = row - top; f <= last; f += stride) {
+            v[f + to] = (x * v[f] + y * v[f + 1]) + (z * v[f + 2] + h0 * v[f + s0]) + h1 * v[f + s1];
         }
-        return Math.abs(h0) * deviations[s0]
-                + Math.abs(h1) * deviations[s1]
-                + Math.abs(h2) * deviations[s2]
-                + Math.abs(h3) * deviations[s3]
-                + Math.abs(h4) * deviations[s4];
+        double reach = Math.abs(x) * deviations[0]
+                + Math.abs(y) * deviations[1]
+                + Math.abs(z) * deviations[2]
+                + Math.abs(h0) * deviations[s0]
+                + Math.abs(h1) * deviations[s1];
+        for (k += 2; k < end; k++) {
+            int state = h.rows[k];
+            double weight = h.values[k];
+            for (int column = 0; column <= row * stride; column += stride) {
+                v[column + row] += weight * v[column + top + state];
+            }
+            reach += Math.abs(weight) * deviations[state];
+        }
+        return reach;
     }
 }

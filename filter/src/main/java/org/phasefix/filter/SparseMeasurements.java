@@ -1,6 +1,9 @@
 package org.phasefix.filter;
 
+import static org.phasefix.kernel.spi.SparseColumns.LEADING;
+
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.SparseColumns;
 
 /**
  * Measurements given by their structure: sparse rows of the design matrix, in groups whose noise is independent of
@@ -15,12 +18,14 @@ import org.phasefix.kernel.spi.Checks;
  */
 public final class SparseMeasurements {
     int rowCount;
-    final int[] rowStart;
     final double[] innovations;
     final double[] variances;
 
-    final int[] states;
-    final double[] partials;
+    /** H, with a column for each row. */
+    final SparseColumns partials;
+
+    private int partialCount;
+    int highestState;
 
     int groupCount;
     final int[] groupStart;
@@ -38,11 +43,9 @@ public final class SparseMeasurements {
     public SparseMeasurements(int maxRows, int maxPartials) {
         Checks.size("maxRows", maxRows, 1, Checks.MAX_DIMENSION);
         Checks.size("maxPartials", maxPartials, 1, Checks.MAX_DIMENSION * Checks.MAX_DIMENSION);
-        rowStart = new int[maxRows + 1];
         innovations = new double[maxRows];
         variances = new double[maxRows];
-        states = new int[maxPartials];
-        partials = new double[maxPartials];
+        partials = new SparseColumns(maxRows, maxPartials);
         groupStart = new int[maxRows + 2];
         sharedVariances = new double[maxRows + 1];
         simple = new boolean[maxRows + 1];
@@ -57,6 +60,8 @@ public final class SparseMeasurements {
     /** Removes every row. Rows added before any {@link #startGroup} share no noise. */
     public void clear() {
         rowCount = 0;
+        partialCount = 0;
+        highestState = 0;
         groupCount = 1;
         groupStart[1] = 0;
         covarianceStart[1] = 0;
@@ -90,20 +95,29 @@ public final class SparseMeasurements {
         if (!(variance > 0 && variance <= Double.MAX_VALUE)) {
             simple[groupCount - 1] = false;
         }
-        rowStart[rowCount + 1] = rowStart[rowCount];
+        partials.starts[rowCount + 1] = partials.starts[rowCount];
+        partials.leading[LEADING * rowCount] = 0;
+        partials.leading[LEADING * rowCount + 1] = 0;
+        partials.leading[LEADING * rowCount + 2] = 0;
         groupStart[groupCount] = rowCount + 1;
         return rowCount++;
     }
 
     /** Adds to the last row its derivative by a state. Derivatives by the same state add up. */
     public void addPartial(int state, double derivative) {
-        int next = rowStart[rowCount];
-        if (rowCount == 0 || state < 0 || next == states.length) {
+        int next = partials.starts[rowCount];
+        if (rowCount == 0 || state < 0 || partialCount == partials.rows.length) {
             throw refusedPartial(state);
         }
-        states[next] = state;
-        partials[next] = derivative;
-        rowStart[rowCount] = next + 1;
+        partialCount++;
+        highestState = Math.max(highestState, state);
+        if (state < LEADING) {
+            partials.leading[LEADING * (rowCount - 1) + state] += derivative;
+        } else {
+            partials.rows[next] = state;
+            partials.values[next] = derivative;
+            partials.starts[rowCount] = next + 1;
+        }
     }
 
     /** Adds a covariance between the last row and an earlier row of its group, for noise of any other form. */
@@ -123,8 +137,9 @@ public final class SparseMeasurements {
         return rowCount;
     }
 
-    int partialCount() {
-        return rowStart[rowCount];
+    /** Returns where the listed partials of a group start. Those of the last end at {@link #groupCount}. */
+    int listStart(int group) {
+        return partials.starts[groupStart[group]];
     }
 
     /** Says whether the group's noise is its own and shared variances alone, all of them proper. */
@@ -135,7 +150,8 @@ public final class SparseMeasurements {
     boolean isFinite() {
         return Checks.allFinite(innovations, 0, rowCount)
                 && Checks.allFinite(variances, 0, rowCount)
-                && Checks.allFinite(partials, 0, partialCount())
+                && Checks.allFinite(partials.leading, 0, LEADING * rowCount)
+                && Checks.allFinite(partials.values, 0, listStart(groupCount))
                 && Checks.allFinite(sharedVariances, 0, groupCount)
                 && Checks.allFinite(covariances, 0, covarianceStart[groupCount]);
     }
@@ -163,6 +179,6 @@ public final class SparseMeasurements {
         return new IllegalArgumentException(
                 state < 0
                         ? "a state index must not be negative, but is " + state
-                        : "there is room for only " + states.length + " partial derivatives");
+                        : "there is room for only " + partials.rows.length + " partial derivatives");
     }
 }

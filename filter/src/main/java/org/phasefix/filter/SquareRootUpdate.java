@@ -1,8 +1,11 @@
 package org.phasefix.filter;
 
+import static org.phasefix.kernel.spi.SparseColumns.LEADING;
+
 import java.util.Arrays;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.SparseColumns;
 
 /**
  * The careful update, for problems in which P - F inv(S) F' would cancel. It applies one decorrelated row at a time to
@@ -63,8 +66,10 @@ final class SquareRootUpdate {
         for (int k = 0; k < size; k++) {
             int member = factor.order[k];
             int row = k * width;
-            for (int e = rows.rowStart[first + member]; e < rows.rowStart[first + member + 1]; e++) {
-                rowsOfGroup[row + rows.states[e]] += rows.partials[e];
+            SparseColumns h = rows.partials;
+            System.arraycopy(h.leading, LEADING * (first + member), rowsOfGroup, row, Math.min(LEADING, n));
+            for (int e = h.starts[first + member]; e < h.starts[first + member + 1]; e++) {
+                rowsOfGroup[row + h.rows[e]] += h.values[e];
             }
             rowsOfGroup[row + n] = rows.innovations[first + member];
             for (int earlier = 0; earlier < k; earlier++) {

@@ -1,13 +1,13 @@
 package org.phasefix.filter;
 
+import static org.phasefix.kernel.spi.SparseColumns.LEADING;
+
 import java.util.Arrays;
 import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.kernel.spi.SparseColumns;
 
 /** Finds the sparse rows of a dense H and the diagonal blocks of a dense R. */
 final class StructureScan {
-    /** A place in H times 2^40 / n, shifted back, is exactly its row. */
-    private static final int SHIFT = 40;
-
     private StructureScan() {}
 
     static void scan(
@@ -27,7 +27,7 @@ final class StructureScan {
                 }
             }
         }
-        findPartials(kernels, n, m, h, rows);
+        findPartials(kernels, n, m, h, rows.partials);
     }
 
     private static void addCovariances(int m, double[] r, int first, int row, SparseMeasurements rows) {
@@ -65,27 +65,23 @@ final class StructureScan {
         return shared;
     }
 
-    /** Runs through H as one array, since a loop for each row would cost more to start than to run. */
-    private static void findPartials(Kernels kernels, int n, int m, double[] h, SparseMeasurements rows) {
-        long reciprocal = (1L << SHIFT) / n + 1;
-        int[] states = rows.states;
-        double[] partials = rows.partials;
-        int[] rowStart = rows.rowStart;
-        int count = 0;
-        for (int from = 0; from < n * m; from += Long.SIZE) {
-            for (long mask = kernels.nonZeroMask(h, from, Math.min(Long.SIZE, n * m - from));
-                    mask != 0;
-                    mask &= mask - 1) {
-                int at = from + Long.numberOfTrailingZeros(mask);
-                int row = (int) ((at * reciprocal) >>> SHIFT);
-                states[count] = at - row * n;
-                partials[count] = h[at];
-                rowStart[row + 1] = ++count;
+    private static void findPartials(Kernels kernels, int n, int m, double[] h, SparseColumns partials) {
+        int[] states = partials.rows;
+        double[] values = partials.values;
+        double[] leading = partials.leading;
+        for (int row = 0, top = 0, count = 0; row < m; row++, top += n) {
+            leading[LEADING * row] = h[top];
+            leading[LEADING * row + 1] = n > 1 ? h[top + 1] : 0;
+            leading[LEADING * row + 2] = n > 2 ? h[top + 2] : 0;
+            for (int from = LEADING; from < n; from += Long.SIZE) {
+                long mask = kernels.nonZeroMask(h, top + from, Math.min(Long.SIZE, n - from));
+                for (; mask != 0; mask &= mask - 1) {
+                    int state = from + Long.numberOfTrailingZeros(mask);
+                    states[count] = state;
+                    values[count++] = h[top + state];
+                }
             }
-        }
-        for (int row = 0, start = 0; row < m; row++) {
-            start = Math.max(start, rowStart[row + 1]);
-            rowStart[row + 1] = start;
+            partials.starts[row + 1] = count;
         }
     }
 }

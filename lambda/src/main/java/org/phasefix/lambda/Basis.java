@@ -38,8 +38,8 @@ final class Basis {
     final double[] magnitudes;
 
     private final PaddedMatrix multiples;
-    private final double[] keys;
-    private final double[] ranks;
+    private final int[] keys;
+    private final int[] ranks;
 
     Basis(int capacity, Kernels kernels) {
         this.kernels = kernels;
@@ -51,8 +51,8 @@ final class Basis {
         columnOf = new int[capacity];
         magnitudes = new double[capacity];
         multiples = new PaddedMatrix(capacity, 1);
-        keys = new double[floats.length];
-        ranks = new double[floats.length];
+        keys = new int[capacity + Kernels.KEY_BLOCK];
+        ranks = new int[keys.length];
     }
 
     /**
@@ -63,8 +63,8 @@ final class Basis {
         transform.reset(n);
         sort(n, covariance);
         factor.clear(n, n);
-        for (int j = 0; j < n; j += PaddedMatrix.PANEL) {
-            gatherPanel(n, covariance, j);
+        for (int j = 0; j < n; j += 2) {
+            scatterColumns(n, covariance, j);
         }
         return factoriseLoaded(n, Checks.pivotTolerance(n));
     }
@@ -78,7 +78,9 @@ final class Basis {
             slotAt[j] = j;
             variances[j] = u[diagonal] * u[diagonal];
             definite = variances[j] > leastShare * magnitudes[j] && variances[j] >= Double.MIN_NORMAL;
-            kernels.scaleColumn(factor, j, 1 / u[diagonal], j, n);
+        }
+        if (definite) {
+            kernels.normalise(factor, n);
         }
         return definite;
     }
@@ -112,11 +114,11 @@ final class Basis {
         int source = slotAt[earlier];
         double[] u = factor.values();
         int stride = factor.stride();
-        int at = 0;
-        for (int k = 0; k < earlier; k++, at += stride) {
-            u[at + target] -= multiple * u[at + source];
+        int end = earlier * stride + target;
+        for (int at = target, toSource = source - target; at < end; at += stride) {
+            u[at] -= multiple * u[at + toSource];
         }
-        u[at + target] -= multiple;
+        u[end] -= multiple;
         floats[target] -= multiple * floats[source];
         magnitudes[target] += multiple * multiple * magnitudes[source];
         transform.subtract(columnOf[target], columnOf[source], multiple);
@@ -162,26 +164,24 @@ final class Basis {
         }
         kernels.rank(n, keys, ranks);
         for (int i = 0; i < n; i++) {
-            int rank = (int) ranks[i];
+            int rank = ranks[i];
             columnOf[rank] = i;
             magnitudes[rank] = covariance[i * n + i];
         }
     }
 
-    /** Copies four columns of the sorted covariance from its lower triangle. Padding repeats the last column. */
-    private void gatherPanel(int n, double[] covariance, int column) {
-        int a = columnOf[column];
-        int b = columnOf[Math.min(column + 1, n - 1)];
-        int c = columnOf[Math.min(column + 2, n - 1)];
-        int d = columnOf[Math.min(column + 3, n - 1)];
+    /** Copies two columns of the covariance's lower triangle to their sorted places. The last may be taken twice. */
+    private void scatterColumns(int n, double[] covariance, int column) {
+        int next = Math.min(column + 1, n - 1);
+        int a = ranks[column];
+        int b = ranks[next];
         double[] u = factor.values();
         int stride = factor.stride();
-        for (int i = column, at = column * stride + column; i < n; i++, at++) {
-            int row = columnOf[i];
-            u[at] = covariance[Math.min(a * n + row, row * n + a)];
-            u[at + stride] = covariance[Math.min(b * n + row, row * n + b)];
-            u[at + 2 * stride] = covariance[Math.min(c * n + row, row * n + c)];
-            u[at + 3 * stride] = covariance[Math.min(d * n + row, row * n + d)];
+        u[a * stride + a] = covariance[column * n + column];
+        for (int i = next; i < n; i++) {
+            int row = ranks[i];
+            u[Math.min(a * stride + row, row * stride + a)] = covariance[column * n + i];
+            u[Math.min(b * stride + row, row * stride + b)] = covariance[next * n + i];
         }
     }
 }

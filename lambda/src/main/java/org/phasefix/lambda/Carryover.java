@@ -4,7 +4,6 @@ import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
 import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
@@ -32,11 +31,10 @@ final class Carryover {
     /** The column of Z for each level. */
     private final int[] order;
 
-    private final int[] rows;
     private final boolean[] known;
     private final double[] scratch;
 
-    /** -Z'Q over Z' over Q, with a column for each row of Z. */
+    /** Q over Z' over -Z'Q, with the columns in the caller's order. */
     private final PaddedMatrix stack;
 
     private int count;
@@ -48,7 +46,6 @@ final class Carryover {
         ids = new int[capacity];
         places = new int[capacity];
         order = new int[capacity];
-        rows = IntStream.range(0, capacity).toArray();
         known = new boolean[capacity];
         scratch = new double[padRows(capacity)];
         stack = new PaddedMatrix(3 * padRows(capacity), capacity);
@@ -102,22 +99,15 @@ final class Carryover {
         int top = padRows(n);
         stack.clear(3 * top, n);
         basis.factor.clear(n, n);
-        double[] values = stack.values();
-        int stride = stack.stride();
-        for (int j = 0; j < n; j++) {
-            scratch[j] = covariance[places[j] * n + places[j]];
-            for (int i = j, place = places[j]; i < n; i++) {
-                double element = covariance[Math.min(place * n + places[i], places[i] * n + place)];
-                values[j * stride + 2 * top + i] = element;
-                values[i * stride + 2 * top + j] = element;
-            }
-        }
-        loadTransform(n, top);
-        for (int j = 0; j < n; j += PANEL) {
-            basis.kernels.subtractPanelProduct(stack, top, 2 * top, 0, n, stack, j, 0, n);
+        basis.kernels.copySymmetric(n, covariance, n, stack.values(), stack.stride());
+        for (int level = 0; level < n; level += 2) {
+            loadTwoLevels(n, covariance, level, Math.min(level + 1, n - 1));
         }
         for (int j = 0; j < n; j += PANEL) {
-            basis.kernels.subtractPanelProduct(stack, top, 0, 0, n, basis.factor, j, j, n);
+            basis.kernels.subtractPanelProduct(stack, -top, 0, 0, n, stack, j, 2 * top, 2 * top + n);
+        }
+        for (int j = 0; j < n; j += PANEL) {
+            basis.kernels.subtractPanelProduct(stack, top, 2 * top, 0, n, basis.factor, j, j, n);
         }
         boolean definite = basis.factoriseLoaded(n, LEAST_SHARE);
         overgrown = !definite || !basis.keeps(TIDY_SHARE);
@@ -132,27 +122,29 @@ final class Carryover {
     /** Gives the basis Z' times floats that are in the order of the rows. */
     void transform(int n, double[] floats) {
         int top = padRows(n);
-        basis.kernels.combineColumns(stack, top, top + n, rows, floats, 0, n, stack.values(), -top);
+        basis.kernels.combineColumns(stack, top, top + n, places, floats, 0, n, stack.values(), -top);
         System.arraycopy(stack.values(), 0, basis.floats, 0, n);
     }
 
-    /** Puts Z' into the stack, and sums the magnitudes from the variances in the scratch. */
-    private void loadTransform(int n, int top) {
+    /** Puts two rows of Z' into the stack, and sums their magnitudes. */
+    private void loadTwoLevels(int n, double[] covariance, int level, int next) {
         double[] z = transform.forward.values();
         double[] values = stack.values();
-        double[] magnitudes = basis.magnitudes;
-        for (int level = 0; level < n; level++) {
-            order[level] = basis.columnOf[level] * transform.forward.stride();
-            magnitudes[level] = 0;
+        int first = basis.columnOf[level] * transform.forward.stride();
+        int second = basis.columnOf[next] * transform.forward.stride();
+        int top = padRows(n);
+        double firstSum = 0;
+        double secondSum = 0;
+        for (int row = 0; row < n; row++) {
+            int to = places[row] * stack.stride() + top;
+            double variance = covariance[places[row] * (n + 1)];
+            values[to + level] = z[first + row];
+            values[to + next] = z[second + row];
+            firstSum += z[first + row] * z[first + row] * variance;
+            secondSum += z[second + row] * z[second + row] * variance;
         }
-        for (int row = 0, to = top; row < n; row++, to += stack.stride()) {
-            double variance = scratch[row];
-            for (int level = 0; level < n; level++) {
-                double element = z[order[level] + row];
-                values[to + level] = element;
-                magnitudes[level] += element * element * variance;
-            }
-        }
+        basis.magnitudes[level] = firstSum;
+        basis.magnitudes[next] = secondSum;
     }
 
     /** Finds each row's place, looking first after the last one's. Returns how many have one. */

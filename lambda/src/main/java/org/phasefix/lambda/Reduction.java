@@ -30,7 +30,11 @@ final class Reduction {
     /** Exchanges levels wherever that helps a search for two candidates or, if thorough, wherever it helps at all. */
     static void reorder(Basis basis, boolean thorough) {
         double gain = thorough ? THOROUGH : QUICK;
-        double lenience = thorough ? 0 : isStrong(basis) ? STRONG_LENIENCE : 1;
+        double largest = largestVariance(basis);
+        double lenience = thorough ? 0 : largest <= STRONG ? STRONG_LENIENCE : 1;
+        if (largest <= lenience * branchingVariance(basis)) {
+            return;
+        }
         for (int first = 0; first < basis.size - 1; ) {
             boolean movedFirst = (reorderWindow(basis, first, gain, lenience) & 1) != 0;
             first += movedFirst && first > 0 ? -Long.SIZE : Long.SIZE;
@@ -102,13 +106,13 @@ final class Reduction {
         return 1 / (8 * basis.size + 1 / basis.variances[basis.size - 1]);
     }
 
-    private static boolean isStrong(Basis basis) {
+    /** Positive doubles order as their bits do, and those compare sooner. */
+    private static double largestVariance(Basis basis) {
+        long largest = 0;
         for (int level = 0; level < basis.size; level++) {
-            if (basis.variances[level] > STRONG) {
-                return false;
-            }
+            largest = Math.max(largest, Double.doubleToRawLongBits(basis.variances[level]));
         }
-        return true;
+        return Double.longBitsToDouble(largest);
     }
 
     /** Returns all ones if |a| is less than |b|, else zero. Magnitudes order as their bits do, with NaN last. */

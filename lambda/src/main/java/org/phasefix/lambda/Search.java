@@ -1,38 +1,35 @@
 package org.phasefix.lambda;
 
+import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
+
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
  * MLAMBDA search (Chang, Yang and Zhou 2005): depth first, each level's integers from the nearest outwards, inside an
  * ellipsoid that shrinks to the worst candidate kept.
+ *
+ * <p>All floats are conditioned only once for each panel of four levels. Within a panel the next level's float alone is
+ * worked out, so a branch that dies early costs no pass over the others.
  */
 final class Search {
     private final Basis basis;
     private final Shortlist shortlist;
 
-    /** Column k holds every slot's float, conditioned on the integers of the levels before k. */
+    /** Column k holds every slot's float, conditioned on the integers of the panels before k. */
     private final PaddedMatrix conditioned;
 
-    private final double[] precisions;
-    private final double[] centres;
-    private final double[] integers;
-    private final double[] steps;
-
-    /** The squared norm of the levels before each level. */
-    private final double[] partialNorms;
-
+    private final Level[] levels;
     private long nodes;
 
     Search(int capacity, Basis basis, Shortlist shortlist) {
         this.basis = basis;
         this.shortlist = shortlist;
-        conditioned = new PaddedMatrix(capacity, capacity);
-        precisions = new double[capacity];
-        centres = new double[capacity];
-        integers = new double[capacity];
-        steps = new double[capacity];
-        partialNorms = new double[capacity];
+        conditioned = new PaddedMatrix(capacity, capacity / PANEL + 1);
+        levels = new Level[capacity];
+        for (int i = 0; i < capacity; i++) {
+            levels[i] = new Level(i == 0 ? null : levels[i - 1]);
+        }
     }
 
     /**
@@ -41,31 +38,35 @@ final class Search {
      * result.
      */
     Status run(int first, int depth, int candidates, long budget) {
-        int n = basis.size;
-        prepare(n, first, candidates);
+        shortlist.clear(candidates);
+        prepare(first, depth);
+        double[] floats = conditioned.values();
         double radius = Double.POSITIVE_INFINITY;
         long visited = 0;
-        int level = first;
-        double residual = enter(first, basis.floatAt(first));
+        Level level = levels[0];
+        Level last = levels[depth - first - 1];
+        double residual = level.enter(basis.floatAt(first));
         while (visited < budget || !shortlist.isFull()) {
             visited++;
-            double norm = partialNorms[level] + residual * residual * precisions[level];
-            if (norm < radius) {
-                if (level < depth - 1) {
-                    // The next float is worked out apart, so that it need not wait for the vector loop.
-                    int next = basis.slotAt[level + 1];
-                    double centre = conditioned.get(next, level) + basis.factor.get(next, level) * residual;
-                    basis.kernels.addScaledColumn(basis.factor, level, residual, conditioned, level, level + 1, n);
-                    partialNorms[++level] = norm;
-                    residual = enter(level, centre);
-                    continue;
+            double norm = level.normAbove + residual * residual * level.precision;
+            if (!(norm < radius)) {
+                if (level.up == null || radius == Double.POSITIVE_INFINITY) { // only an overflow lies outside that
+                    nodes = visited;
+                    return shortlist.isFull() ? Status.OK : Status.NOT_FINITE;
                 }
-                radius = shortlist.add(integers, depth, norm);
-            } else if (--level < first || radius == Double.POSITIVE_INFINITY) { // only an overflow lies outside that
-                nodes = visited;
-                return shortlist.isFull() ? Status.OK : Status.NOT_FINITE;
+                level = level.up;
+                residual = level.advance();
+            } else if (level == last) {
+                radius = keep(first, depth, norm);
+                residual = level.advance();
+            } else {
+                if ((level.index & (PANEL - 1)) == 0 && level.index > 0) {
+                    conditionOnPanelAbove(first, level);
+                }
+                Level next = levels[level.index + 1];
+                residual = next.descendFrom(level, residual, norm, floats);
+                level = next;
             }
-            residual = advance(level);
         }
         nodes = visited;
         return Status.BUDGET_SPENT;
@@ -75,30 +76,46 @@ final class Search {
         return nodes;
     }
 
-    private void prepare(int n, int first, int candidates) {
-        shortlist.clear(candidates);
-        partialNorms[first] = 0;
-        conditioned.reshape(n);
-        System.arraycopy(basis.floats, 0, conditioned.values(), first * conditioned.stride(), PaddedMatrix.padRows(n));
-        for (int level = 0; level < n; level++) {
-            precisions[level] = 1 / basis.variances[level];
+    private void prepare(int first, int depth) {
+        conditioned.reshape(basis.size);
+        System.arraycopy(basis.floats, 0, conditioned.values(), 0, PaddedMatrix.padRows(basis.size));
+        double[] u = basis.factor.values();
+        int stride = basis.factor.stride();
+        for (int i = 0; i < depth - first; i++) {
+            Level level = levels[i];
+            int slot = basis.slotAt[Math.min(first + i + 1, depth - 1)];
+            int at = (first + i) * stride + slot;
+            int inPanel = i % PANEL;
+            level.precision = 1 / basis.variances[first + i];
+            level.nextFloatAt = i / PANEL * conditioned.stride() + slot;
+            level.regression0 = u[at];
+            level.regression1 = inPanel > 0 ? u[at - stride] : 0;
+            level.regression2 = inPanel > 1 ? u[at - 2 * stride] : 0;
+            level.regression3 = inPanel > 2 ? u[at - 3 * stride] : 0;
         }
     }
 
-    /** Takes the level's nearest integer, and returns it less the conditional float. */
-    private double enter(int level, double centre) {
-        double nearest = Math.rint(centre);
-        centres[level] = centre;
-        integers[level] = nearest;
-        steps[level] = Math.copySign(1.0, centre - nearest);
-        return nearest - centre;
+    private void conditionOnPanelAbove(int first, Level level) {
+        int top = level.index - PANEL;
+        basis.kernels.addScaledPanel(
+                basis.factor,
+                first + top,
+                level.residual4,
+                level.residual3,
+                level.residual2,
+                level.residual1,
+                conditioned,
+                top / PANEL,
+                basis.size);
     }
 
-    /** Takes the level's next integer, on the other side of the float: steps go +1, -2, +3 or their negatives. */
-    private double advance(int level) {
-        double step = steps[level];
-        integers[level] += step;
-        steps[level] = -step - Math.copySign(1.0, step);
-        return integers[level] - centres[level];
+    /** Puts the integers of the present path on the shortlist, and returns the new radius. */
+    private double keep(int first, int depth, double norm) {
+        double[] vectors = shortlist.vectors();
+        int offset = shortlist.admit(norm) + first;
+        for (int i = 0; i < depth - first; i++) {
+            vectors[offset + i] = levels[i].integer;
+        }
+        return shortlist.radius();
     }
 }

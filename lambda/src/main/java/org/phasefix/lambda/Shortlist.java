@@ -28,10 +28,9 @@ final class Shortlist {
         return count == wanted;
     }
 
-    /** Adds a vector that lies inside the radius, and returns the squared norm that the next one must beat. */
-    double add(double[] integers, int n, double norm) {
+    /** Gives a norm inside the radius its rank, and returns where in {@link #vectors} its vector is to be written. */
+    int admit(double norm) {
         int offset = isFull() ? offsets[count - 1] : count++ * capacity;
-        System.arraycopy(integers, 0, vectors, offset, n);
         int rank = count - 1;
         for (; rank > 0 && norms[rank - 1] > norm; rank--) {
             norms[rank] = norms[rank - 1];
@@ -39,6 +38,11 @@ final class Shortlist {
         }
         norms[rank] = norm;
         offsets[rank] = offset;
+        return offset;
+    }
+
+    /** Returns the squared norm that the next vector must beat. */
+    double radius() {
         return isFull() ? norms[count - 1] : Double.POSITIVE_INFINITY;
     }
 

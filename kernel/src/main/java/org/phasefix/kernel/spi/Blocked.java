@@ -109,7 +109,7 @@ public final class Blocked {
         t[6] = u30 * s0;
         t[7] = u31 * s1;
         t[8] = u32 * s2;
-        t[9] = Math.sqrt(1 / d3);
+        t[9] = Math.sqrt(d3) * (1 / d3); // the two are worked out side by side
         return d0 > 0 && d1 > 0 && d2 > 0 && d3 > 0;
     }
 

@@ -40,14 +40,39 @@ public abstract class ForwardingKernels implements Kernels {
     }
 
     @Override
+    public final void multiplySparse(
+            PaddedMatrix a, int rows, SparseColumns b, int from, int to, PaddedMatrix c, int at) {
+        delegate().multiplySparse(a, rows, b, from, to, c, at);
+    }
+
+    @Override
     public final void addScaledColumn(
             PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows) {
         delegate().addScaledColumn(a, column, weight, c, source, target, rows);
     }
 
     @Override
+    public final void addScaledPanel(
+            PaddedMatrix a,
+            int column,
+            double w0,
+            double w1,
+            double w2,
+            double w3,
+            PaddedMatrix c,
+            int target,
+            int rows) {
+        delegate().addScaledPanel(a, column, w0, w1, w2, w3, c, target, rows);
+    }
+
+    @Override
     public final void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo) {
         delegate().scaleColumn(a, column, factor, rowFrom, rowTo);
+    }
+
+    @Override
+    public final void normalise(PaddedMatrix a, int n) {
+        delegate().normalise(a, n);
     }
 
     @Override
@@ -61,17 +86,22 @@ public abstract class ForwardingKernels implements Kernels {
     }
 
     @Override
-    public final void rank(int n, double[] keys, double[] ranks) {
+    public final boolean loadBounded(int n, double[] source, double[] bounds, PaddedMatrix target) {
+        return delegate().loadBounded(n, source, bounds, target);
+    }
+
+    @Override
+    public final void completePanel(PaddedMatrix a, int column) {
+        delegate().completePanel(a, column);
+    }
+
+    @Override
+    public final void rank(int n, int[] keys, int[] ranks) {
         delegate().rank(n, keys, ranks);
     }
 
     @Override
     public final long nonZeroMask(double[] values, int from, int count) {
         return delegate().nonZeroMask(values, from, count);
-    }
-
-    @Override
-    public final boolean isBounded(PaddedMatrix a, int order, double[] bounds) {
-        return delegate().isBounded(a, order, bounds);
     }
 }

@@ -6,6 +6,9 @@ package org.phasefix.kernel.spi;
  * {@link PaddedMatrix#ROW_BLOCK}.
  */
 public interface Kernels {
+    /** The ints in the widest vector. */
+    int KEY_BLOCK = 2 * PaddedMatrix.ROW_BLOCK;
+
     String name();
 
     /** Returns once the loops are compiled. */
@@ -45,11 +48,31 @@ public interface Kernels {
             double[] out,
             int outOffset);
 
+    /**
+     * Writes the first rows of A B(:, from to before to) into C, with their corner at the padded element {@code at}.
+     */
+    void multiplySparse(PaddedMatrix a, int rows, SparseColumns b, int from, int to, PaddedMatrix c, int at);
+
     /** C(:, target) := C(:, source) + weight A(:, column). */
     void addScaledColumn(PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows);
 
+    /** C(:, target + 1) := C(:, target) + A(:, column) w0 + ... + A(:, column + 3) w3, summed in that order. */
+    void addScaledPanel(
+            PaddedMatrix a,
+            int column,
+            double w0,
+            double w1,
+            double w2,
+            double w3,
+            PaddedMatrix c,
+            int target,
+            int rows);
+
     /** Multiplies rows [rowFrom, rowTo) of a column by a factor. */
     void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo);
+
+    /** Divides each column of a Cholesky factor of order n by its diagonal element. */
+    void normalise(PaddedMatrix a, int n);
 
     /** With u and v the columns {@code column} and {@code column + 1}: v := u - before v, then u := v_old + after v. */
     void exchangeColumns(PaddedMatrix a, int column, double before, double after, int rows);
@@ -57,14 +80,23 @@ public interface Kernels {
     /** Fills both triangles of an n x n target from the source's lower one. Each comes with its stride. */
     void copySymmetric(int n, double[] source, int sourceStride, double[] target, int targetStride);
 
-    /** Writes for each of n finite keys how many are smaller. Both arrays have room for n padded. */
-    void rank(int n, double[] keys, double[] ranks);
+    /**
+     * Copies the lower triangle of an unpadded n x n matrix, and says whether each |element (i, j)| is at most
+     * bounds[i] bounds[j]. NaN fails. The rows of the target from n to {@code padRows(n + 1)} become zero.
+     */
+    boolean loadBounded(int n, double[] source, double[] bounds, PaddedMatrix target);
+
+    /** Fills the panel at {@code column} above the diagonal from the lower triangle. */
+    void completePanel(PaddedMatrix a, int column);
+
+    /**
+     * Writes for each of n keys, none negative, how many are smaller. Both arrays have room for n padded to {@link
+     * #KEY_BLOCK}.
+     */
+    void rank(int n, int[] keys, int[] ranks);
 
     /** Returns a word whose bit i says that values[from + i] is not zero, for i below {@code count} (64 at most). */
     long nonZeroMask(double[] values, int from, int count);
-
-    /** Says whether |A(i, j)| is at most bounds[i] bounds[j] throughout a symmetric matrix. NaN fails. */
-    boolean isBounded(PaddedMatrix a, int order, double[] bounds);
 
     /**
      * Factorises the leading block A = L L' in place, and replaces the rows B from {@code padRows(order)} to

@@ -13,6 +13,8 @@ final class Lanes {
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
 
+    static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+
     static final int LANES = SPECIES.length();
 
     private Lanes() {}

@@ -59,6 +59,34 @@ final class Mirror {
         }
     }
 
+    /** Fills a panel above the diagonal, in place. */
+    static void completePanel(double[] v, int stride, int column) {
+        int c0 = column * stride;
+        int c1 = c0 + stride;
+        int c2 = c1 + stride;
+        int c3 = c2 + stride;
+        for (int row = 0, at = column, step = LANES * stride; at < c0; row += LANES, at += step) {
+            DoubleVector a = fromArray(FOUR, v, at);
+            DoubleVector b = fromArray(FOUR, v, at + stride);
+            DoubleVector c = fromArray(FOUR, v, at + 2 * stride);
+            DoubleVector d = fromArray(FOUR, v, at + 3 * stride);
+            DoubleVector abEven = a.blend(b.rearrange(SWAP_ONES), ODD);
+            DoubleVector abOdd = a.rearrange(SWAP_ONES).blend(b, ODD);
+            DoubleVector cdEven = c.blend(d.rearrange(SWAP_ONES), ODD);
+            DoubleVector cdOdd = c.rearrange(SWAP_ONES).blend(d, ODD);
+            abEven.blend(cdEven.rearrange(SWAP_TWOS), HIGH).intoArray(v, c0 + row);
+            abOdd.blend(cdOdd.rearrange(SWAP_TWOS), HIGH).intoArray(v, c1 + row);
+            abEven.rearrange(SWAP_TWOS).blend(cdEven, HIGH).intoArray(v, c2 + row);
+            abOdd.rearrange(SWAP_TWOS).blend(cdOdd, HIGH).intoArray(v, c3 + row);
+        }
+        v[c1 + column] = v[c0 + column + 1];
+        v[c2 + column] = v[c0 + column + 2];
+        v[c3 + column] = v[c0 + column + 3];
+        v[c2 + column + 1] = v[c1 + column + 2];
+        v[c3 + column + 1] = v[c1 + column + 3];
+        v[c3 + column + 2] = v[c2 + column + 3];
+    }
+
     private static void copyDiagonal(double[] source, int corner, int from, double[] target, int targetCorner, int to) {
         for (int j = 0; j < LANES; j++) {
             for (int i = 0; i < LANES; i++) {

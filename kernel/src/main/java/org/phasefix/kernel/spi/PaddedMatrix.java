@@ -64,6 +64,11 @@ public final class PaddedMatrix {
         Arrays.fill(values, 0, stride * padColumns(columns), 0.0);
     }
 
+    /** Zeroes the columns that pad a width to whole panels. */
+    public void clearLastPanel(int columns) {
+        Arrays.fill(values, stride * columns, stride * padColumns(columns), 0.0);
+    }
+
     public double get(int row, int column) {
         return values[column * stride + row];
     }
@@ -76,13 +81,6 @@ public final class PaddedMatrix {
     public void loadLower(int n, double[] source) {
         for (int j = 0; j < n; j++) {
             System.arraycopy(source, j * n + j, values, j * stride + j, n - j);
-        }
-    }
-
-    /** Fills a column above the diagonal from the lower triangle. */
-    public void completeColumn(int column) {
-        for (int row = 0, top = column * stride, from = column; row < column; row++, from += stride) {
-            values[top + row] = values[from];
         }
     }
 }

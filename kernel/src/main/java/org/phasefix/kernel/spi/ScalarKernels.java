@@ -2,6 +2,8 @@ package org.phasefix.kernel.spi;
 
 import static org.phasefix.kernel.spi.Fma.madd;
 
+import java.util.Arrays;
+
 /** The loops in plain Java. */
 final class ScalarKernels implements Kernels {
     @Override
@@ -112,6 +114,27 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void multiplySparse(PaddedMatrix a, int rows, SparseColumns b, int from, int to, PaddedMatrix c, int at) {
+        double[] v = a.values();
+        double[] out = c.values();
+        int stride = a.stride();
+        for (int j = from, top = at; j < to; j++, top += c.stride()) {
+            double x = b.leading[SparseColumns.LEADING * j];
+            double y = b.leading[SparseColumns.LEADING * j + 1];
+            double z = b.leading[SparseColumns.LEADING * j + 2];
+            for (int i = 0; i < rows; i++) {
+                out[top + i] = madd(v[2 * stride + i], z, madd(v[stride + i], y, v[i] * x));
+            }
+            for (int k = b.starts[j]; k < b.starts[j + 1]; k++) {
+                double weight = b.values[k];
+                for (int i = 0, column = b.rows[k] * stride; i < rows; i++) {
+                    out[top + i] = madd(v[column + i], weight, out[top + i]);
+                }
+            }
+        }
+    }
+
+    @Override
     public void addScaledColumn(
             PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows) {
         double[] x = a.values();
@@ -125,10 +148,43 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addScaledPanel(
+            PaddedMatrix a,
+            int column,
+            double w0,
+            double w1,
+            double w2,
+            double w3,
+            PaddedMatrix c,
+            int target,
+            int rows) {
+        double[] x = a.values();
+        double[] y = c.values();
+        int stride = a.stride();
+        for (int i = column * stride, from = target * c.stride(), to = from + c.stride(), end = i + rows;
+                i < end;
+                i++) {
+            double sum = madd(x[i + stride], w1, madd(x[i], w0, y[from++]));
+            y[to++] = madd(x[i + 3 * stride], w3, madd(x[i + 2 * stride], w2, sum));
+        }
+    }
+
+    @Override
     public void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo) {
         double[] v = a.values();
         for (int i = column * a.stride() + rowFrom, end = column * a.stride() + rowTo; i < end; i++) {
             v[i] *= factor;
+        }
+    }
+
+    @Override
+    public void normalise(PaddedMatrix a, int n) {
+        double[] v = a.values();
+        for (int j = 0, top = 0; j < n; j++, top += a.stride()) {
+            double scale = 1 / v[top + j];
+            for (int i = top + j, end = top + n; i < end; i++) {
+                v[i] *= scale;
+            }
         }
     }
 
@@ -160,11 +216,45 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void rank(int n, double[] keys, double[] ranks) {
+    public boolean loadBounded(int n, double[] source, double[] bounds, PaddedMatrix target) {
+        return loadChecked(n, source, bounds, target);
+    }
+
+    static boolean loadChecked(int n, double[] source, double[] bounds, PaddedMatrix target) {
+        double[] v = target.values();
+        boolean bounded = true;
+        for (int j = 0, top = 0; j < n; j++, top += target.stride()) {
+            System.arraycopy(source, j * n + j, v, top + j, n - j);
+            Arrays.fill(v, top + n, top + PaddedMatrix.padRows(n + 1), 0.0);
+            double bound = bounds[j];
+            for (int i = j; i < n; i++) {
+                bounded &= Math.abs(v[top + i]) <= bound * bounds[i];
+            }
+        }
+        return bounded;
+    }
+
+    @Override
+    public void completePanel(PaddedMatrix a, int column) {
+        mirrorPanel(a, column);
+    }
+
+    static void mirrorPanel(PaddedMatrix a, int column) {
+        double[] v = a.values();
+        int stride = a.stride();
+        for (int j = column; j < column + PaddedMatrix.PANEL; j++) {
+            for (int row = 0, top = j * stride, from = j; row < j; row++, from += stride) {
+                v[top + row] = v[from];
+            }
+        }
+    }
+
+    @Override
+    public void rank(int n, int[] keys, int[] ranks) {
         for (int i = 0; i < n; i++) {
-            long smaller = 0;
+            int smaller = 0;
             for (int j = 0; j < n; j++) {
-                smaller += Double.doubleToRawLongBits(keys[j] - keys[i]) >>> 63; // a branch would be mispredicted
+                smaller += (keys[j] - keys[i]) >>> 31; // a branch would be mispredicted
             }
             ranks[i] = smaller;
         }
@@ -183,17 +273,5 @@ final class ScalarKernels implements Kernels {
             }
         }
         return mask;
-    }
-
-    @Override
-    public boolean isBounded(PaddedMatrix a, int order, double[] bounds) {
-        for (int j = 0; j < order; j++) {
-            for (int i = j; i < order; i++) {
-                if (!(Math.abs(a.get(i, j)) <= bounds[j] * bounds[i])) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 }

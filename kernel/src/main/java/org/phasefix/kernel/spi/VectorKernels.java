@@ -3,10 +3,13 @@ package org.phasefix.kernel.spi;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static org.phasefix.kernel.spi.Lanes.INTS;
 import static org.phasefix.kernel.spi.Lanes.LANES;
 import static org.phasefix.kernel.spi.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** The loops on the Vector API. Touching this class without the incubator module throws a {@link LinkageError}. */
@@ -110,6 +113,14 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void multiplySparse(PaddedMatrix a, int rows, SparseColumns b, int from, int to, PaddedMatrix c, int at) {
+        int last = (rows - 1) & -LANES; // the last tile overlaps the one before it
+        for (int row = 0; row <= last; row += 4 * LANES) {
+            VectorTiles.multiplyFour(a, Math.min(row, Math.max(0, last - 3 * LANES)), last, b, from, to, c, at);
+        }
+    }
+
+    @Override
     public void addScaledColumn(
             PaddedMatrix a, int column, double weight, PaddedMatrix c, int source, int target, int rows) {
         double[] x = a.values();
@@ -126,11 +137,56 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addScaledPanel(
+            PaddedMatrix a,
+            int column,
+            double w0,
+            double w1,
+            double w2,
+            double w3,
+            PaddedMatrix c,
+            int target,
+            int rows) {
+        double[] x = a.values();
+        double[] y = c.values();
+        int stride = a.stride();
+        DoubleVector v0 = broadcast(SPECIES, w0);
+        DoubleVector v1 = broadcast(SPECIES, w1);
+        DoubleVector v2 = broadcast(SPECIES, w2);
+        DoubleVector v3 = broadcast(SPECIES, w3);
+        for (int i = column * stride, from = target * c.stride(), end = i + rows; i < end; i += LANES, from += LANES) {
+            DoubleVector sum = fromArray(SPECIES, x, i).fma(v0, fromArray(SPECIES, y, from));
+            sum = fromArray(SPECIES, x, i + stride).fma(v1, sum);
+            sum = fromArray(SPECIES, x, i + 2 * stride).fma(v2, sum);
+            fromArray(SPECIES, x, i + 3 * stride).fma(v3, sum).intoArray(y, from + c.stride());
+        }
+    }
+
+    @Override
     public void scaleColumn(PaddedMatrix a, int column, double factor, int rowFrom, int rowTo) {
         double[] v = a.values();
         DoubleVector scale = broadcast(SPECIES, factor);
         for (int i = column * a.stride() + (rowFrom & -LANES), end = column * a.stride() + rowTo; i < end; i += LANES) {
             fromArray(SPECIES, v, i).mul(scale).intoArray(v, i);
+        }
+    }
+
+    @Override
+    public void normalise(PaddedMatrix a, int n) {
+        double[] v = a.values();
+        int stride = a.stride();
+        for (int j = 0; j < n; j += PaddedMatrix.PANEL) {
+            int corner = j * stride + j;
+            DoubleVector s0 = broadcast(SPECIES, 1 / v[corner]);
+            DoubleVector s1 = broadcast(SPECIES, 1 / v[corner + stride + 1]);
+            DoubleVector s2 = broadcast(SPECIES, 1 / v[corner + 2 * stride + 2]);
+            DoubleVector s3 = broadcast(SPECIES, 1 / v[corner + 3 * stride + 3]);
+            for (int i = j * stride + (j & -LANES), end = j * stride + n; i < end; i += LANES) {
+                fromArray(SPECIES, v, i).mul(s0).intoArray(v, i);
+                fromArray(SPECIES, v, i + stride).mul(s1).intoArray(v, i + stride);
+                fromArray(SPECIES, v, i + 2 * stride).mul(s2).intoArray(v, i + 2 * stride);
+                fromArray(SPECIES, v, i + 3 * stride).mul(s3).intoArray(v, i + 3 * stride);
+            }
         }
     }
 
@@ -158,19 +214,61 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void rank(int n, double[] keys, double[] ranks) {
-        DoubleVector one = broadcast(SPECIES, 1.0);
-        int last = (n - 1) & -LANES;
-        for (int i = 0; i < n; i += 2 * LANES) {
-            int next = Math.min(i + LANES, last);
-            DoubleVector early = fromArray(SPECIES, keys, i);
-            DoubleVector late = fromArray(SPECIES, keys, next);
-            DoubleVector earlyRanks = zero(SPECIES);
-            DoubleVector lateRanks = earlyRanks;
+    public boolean loadBounded(int n, double[] source, double[] bounds, PaddedMatrix target) {
+        if (n < LANES) {
+            return ScalarKernels.loadChecked(n, source, bounds, target);
+        }
+        double[] v = target.values();
+        int last = n - LANES; // the last vector overlaps the one before it
+        DoubleVector lastBounds = fromArray(SPECIES, bounds, last);
+        DoubleVector lastRows = zero(SPECIES).addIndex(1).add(last);
+        for (int j = 0, from = 0, to = 0; j < n; j++, from += n, to += target.stride()) {
+            DoubleVector bound = broadcast(SPECIES, bounds[j]);
+            for (int i = 0; i < PaddedMatrix.ROW_BLOCK; i += LANES) {
+                zero(SPECIES).intoArray(v, to + (n & -PaddedMatrix.ROW_BLOCK) + i);
+            }
+            for (int i = j; i < last; i += LANES) {
+                DoubleVector x = fromArray(SPECIES, source, from + i);
+                x.intoArray(v, to + i);
+                if (!x.abs()
+                        .compare(VectorOperators.LE, bound.mul(fromArray(SPECIES, bounds, i)))
+                        .allTrue()) {
+                    return false;
+                }
+            }
+            VectorMask<Double> isLower = lastRows.compare(VectorOperators.GE, broadcast(SPECIES, (double) j));
+            DoubleVector x = zero(SPECIES).blend(fromArray(SPECIES, source, from + last), isLower);
+            x.intoArray(v, to + last);
+            if (!x.abs().compare(VectorOperators.LE, bound.mul(lastBounds)).allTrue()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void completePanel(PaddedMatrix a, int column) {
+        if (LANES >= Mirror.LANES) {
+            Mirror.completePanel(a.values(), a.stride(), column);
+        } else {
+            ScalarKernels.mirrorPanel(a, column);
+        }
+    }
+
+    @Override
+    public void rank(int n, int[] keys, int[] ranks) {
+        int lanes = INTS.length();
+        int last = (n - 1) & -lanes;
+        for (int i = 0; i < n; i += 2 * lanes) {
+            int next = Math.min(i + lanes, last);
+            IntVector early = IntVector.fromArray(INTS, keys, i);
+            IntVector late = IntVector.fromArray(INTS, keys, next);
+            IntVector earlyRanks = IntVector.zero(INTS);
+            IntVector lateRanks = earlyRanks;
             for (int j = 0; j < n; j++) {
-                DoubleVector key = broadcast(SPECIES, keys[j]);
-                earlyRanks = earlyRanks.add(zero(SPECIES).blend(one, key.compare(VectorOperators.LT, early)));
-                lateRanks = lateRanks.add(zero(SPECIES).blend(one, key.compare(VectorOperators.LT, late)));
+                IntVector key = IntVector.broadcast(INTS, keys[j]);
+                earlyRanks = earlyRanks.add(key.sub(early).lanewise(VectorOperators.LSHR, 31));
+                lateRanks = lateRanks.add(key.sub(late).lanewise(VectorOperators.LSHR, 31));
             }
             earlyRanks.intoArray(ranks, i);
             lateRanks.intoArray(ranks, next);
@@ -200,24 +298,5 @@ final class VectorKernels implements Kernels {
                     << at;
         }
         return mask;
-    }
-
-    @Override
-    public boolean isBounded(PaddedMatrix a, int order, double[] bounds) {
-        double[] v = a.values();
-        int stride = a.stride();
-        for (int j = 0; j < order; j++) {
-            DoubleVector bound = broadcast(SPECIES, bounds[j]);
-            for (int i = j & -LANES; i < order; i += LANES) {
-                DoubleVector limit = bound.mul(fromArray(SPECIES, bounds, i));
-                if (!fromArray(SPECIES, v, j * stride + i)
-                        .abs()
-                        .compare(VectorOperators.LE, limit)
-                        .allTrue()) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 }

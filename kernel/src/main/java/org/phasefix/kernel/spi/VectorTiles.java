@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.phasefix.kernel.spi.Lanes.LANES;
 import static org.phasefix.kernel.spi.Lanes.SPECIES;
+import static org.phasefix.kernel.spi.SparseColumns.LEADING;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -163,6 +164,50 @@ final class VectorTiles {
         }
         s0.intoArray(out, at + row);
         s1.intoArray(out, at + last);
+    }
+
+    /** A B for the four vectors from {@code r0}, with the leading columns in registers. None lies past {@code last}. */
+    static void multiplyFour(
+            PaddedMatrix a, int r0, int last, SparseColumns b, int from, int to, PaddedMatrix c, int at) {
+        double[] v = a.values();
+        double[] out = c.values();
+        int stride = a.stride();
+        int r1 = Math.min(r0 + LANES, last);
+        int r2 = Math.min(r1 + LANES, last);
+        int r3 = Math.min(r2 + LANES, last);
+        DoubleVector x0 = fromArray(SPECIES, v, r0);
+        DoubleVector x1 = fromArray(SPECIES, v, r1);
+        DoubleVector x2 = fromArray(SPECIES, v, r2);
+        DoubleVector x3 = fromArray(SPECIES, v, r3);
+        DoubleVector y0 = fromArray(SPECIES, v, stride + r0);
+        DoubleVector y1 = fromArray(SPECIES, v, stride + r1);
+        DoubleVector y2 = fromArray(SPECIES, v, stride + r2);
+        DoubleVector y3 = fromArray(SPECIES, v, stride + r3);
+        DoubleVector z0 = fromArray(SPECIES, v, 2 * stride + r0);
+        DoubleVector z1 = fromArray(SPECIES, v, 2 * stride + r1);
+        DoubleVector z2 = fromArray(SPECIES, v, 2 * stride + r2);
+        DoubleVector z3 = fromArray(SPECIES, v, 2 * stride + r3);
+        for (int j = from, top = at, k = b.starts[from]; j < to; j++, top += c.stride()) {
+            DoubleVector x = broadcast(SPECIES, b.leading[LEADING * j]);
+            DoubleVector y = broadcast(SPECIES, b.leading[LEADING * j + 1]);
+            DoubleVector z = broadcast(SPECIES, b.leading[LEADING * j + 2]);
+            DoubleVector s0 = z0.fma(z, y0.fma(y, x0.mul(x)));
+            DoubleVector s1 = z1.fma(z, y1.fma(y, x1.mul(x)));
+            DoubleVector s2 = z2.fma(z, y2.fma(y, x2.mul(x)));
+            DoubleVector s3 = z3.fma(z, y3.fma(y, x3.mul(x)));
+            for (int end = b.starts[j + 1]; k < end; k++) {
+                int column = b.rows[k] * stride;
+                DoubleVector weight = broadcast(SPECIES, b.values[k]);
+                s0 = fromArray(SPECIES, v, column + r0).fma(weight, s0);
+                s1 = fromArray(SPECIES, v, column + r1).fma(weight, s1);
+                s2 = fromArray(SPECIES, v, column + r2).fma(weight, s2);
+                s3 = fromArray(SPECIES, v, column + r3).fma(weight, s3);
+            }
+            s0.intoArray(out, top + r0);
+            s1.intoArray(out, top + r1);
+            s2.intoArray(out, top + r2);
+            s3.intoArray(out, top + r3);
+        }
     }
 
     static void subtractOne(PaddedMatrix a, int left, int right, int depth, PaddedMatrix c, int at) {

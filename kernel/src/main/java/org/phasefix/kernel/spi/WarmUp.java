@@ -15,7 +15,8 @@ final class WarmUp {
     private static final int MAX_ROUNDS = 400;
     private static final int MAX_ATTEMPTS = 8;
     private static final int ROWS = 40;
-    private static final int LOOPS = 10;
+    private static final int ORDER = 20;
+    private static final int LOOPS = 14;
 
     /** Warming up leaves a few hundred megabytes of garbage, which a JVM without a collector must have room for. */
     private static final long LEAST_UNCOLLECTED_HEAP = 1L << 30;
@@ -23,18 +24,20 @@ final class WarmUp {
     private final Kernels kernels;
     private final LongSupplier allocated = allocationCounter();
     private final LongSupplier compilerMillis;
-    private final PaddedMatrix a = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
-    private final PaddedMatrix c = new PaddedMatrix(ROWS, PaddedMatrix.PANEL);
+    private final PaddedMatrix a = new PaddedMatrix(ROWS, ORDER);
+    private final PaddedMatrix c = new PaddedMatrix(ROWS, ORDER);
     private final int[] columns = {0, 1, 2, 3};
     private final double[] values = new double[ROWS];
-
-    private final double[] square = new double[16 * 16];
+    private final double[] square = new double[ORDER * ORDER];
+    private final int[] keys = new int[ROWS + Kernels.KEY_BLOCK];
+    private final SparseColumns sparse = new SparseColumns(2, 1);
 
     private WarmUp(Kernels kernels, LongSupplier compilerMillis) {
         this.kernels = kernels;
         this.compilerMillis = compilerMillis;
-        a.clear(ROWS, PaddedMatrix.PANEL);
-        c.clear(ROWS, PaddedMatrix.PANEL);
+        a.clear(ROWS, ORDER);
+        c.clear(ROWS, ORDER);
+        sparse.starts[2] = 1;
     }
 
     static boolean isAffordable() {
@@ -121,10 +124,15 @@ final class WarmUp {
                 square[variant % ROWS] = variant & 2;
                 kernels.nonZeroMask(square, 0, variant % 8 == 0 ? Long.SIZE : variant % ROWS);
             }
-            case 8 -> kernels.rank(rows, values, square);
+            case 8 -> kernels.rank(rows, keys, keys);
+            case 9 -> kernels.multiplySparse(a, rows, sparse, 0, 1 + variant % 2, c, 0);
+            case 10 -> kernels.addScaledPanel(a, 0, 1, 1, 1, 1, c, 0, rows);
+            case 11 -> kernels.normalise(c, Math.min(rows, ORDER));
+            case 12 -> kernels.completePanel(a, depth * PaddedMatrix.PANEL);
             default -> {
-                Arrays.fill(values, variant % 5 == 0 ? Double.NaN : 1);
-                kernels.isBounded(a, 1 + depth, values);
+                Arrays.fill(values, 10);
+                values[variant * 7 % ROWS] = Double.NaN;
+                kernels.loadBounded(variant % 8 == 0 ? ORDER : 7 + depth, square, values, a);
             }
         }
     }
