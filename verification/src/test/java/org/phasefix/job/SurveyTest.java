@@ -116,7 +116,7 @@ class SurveyTest {
                 2025/03/12 03:00:25,1.8,2,Café; north,2025/03/12 03:00:15
                 """, StandardCharsets.ISO_8859_1);
         Run run = Sample.solve("--occupations", table, "-o", folder.resolve("walk.pos"));
-        assertThat(run.err()).contains("points.csv is not UTF-8");
+        assertThat(run.err()).contains("points.csv is not UTF-8", "above the heading was taken for a title");
         assertThat(Files.readString(folder.resolve("walk_points.csv")))
                 .contains("\n\"Café; north\",", ",FIXED,11,11,1.000,1.8000,");
         Run.phasefix("solve", "--occupations", Sample.save("none.csv", "name,start,end\n"), FILES.names())

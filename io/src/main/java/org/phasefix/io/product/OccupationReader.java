@@ -85,6 +85,9 @@ public final class OccupationReader {
             if (heading != null) {
                 columns = heading;
                 refusal = null;
+                if (!first) {
+                    lines.warnings().warn(lines.name() + ": what stands above the heading was taken for a title");
+                }
             } else if (!String.join("", cells).isEmpty() && !(first && isOtherHeading(cells))) {
                 try {
                     stays.add(stay(columns == null ? cells : columns.arrange(cells)));
