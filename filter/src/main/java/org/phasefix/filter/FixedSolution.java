@@ -1,14 +1,9 @@
 package org.phasefix.filter;
 
-import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
-
+import org.phasefix.filter.internal.Conditioning;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
-import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Checks;
-import org.phasefix.kernel.spi.KernelBackend;
-import org.phasefix.kernel.spi.Kernels;
-import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
  * Conditions real parameters b on fixed ambiguities: b := b - Qba inv(Qaa) (a - z), with the covariance Qbb - Qba
@@ -19,16 +14,8 @@ import org.phasefix.kernel.spi.PaddedMatrix;
 public final class FixedSolution {
     private final int maxReals;
     private final int maxAmbiguities;
-    private final Kernels kernels;
-
-    /** Qaa over Qba over (a - z)'. */
-    private final PaddedMatrix stack;
-
-    /** Qbb over the correction. */
-    private final PaddedMatrix result;
-
+    private final Conditioning conditioning;
     private int solvedAmbiguities;
-    private int residualRow;
 
     /** Makes room for problems up to the given size, on the preferred back end. */
     public FixedSolution(int maxReals, int maxAmbiguities) {
@@ -39,9 +26,7 @@ public final class FixedSolution {
     public FixedSolution(int maxReals, int maxAmbiguities, Backend backend) {
         this.maxReals = Checks.size("maxReals", maxReals, 1, Checks.MAX_DIMENSION);
         this.maxAmbiguities = Checks.size("maxAmbiguities", maxAmbiguities, 1, Checks.MAX_DIMENSION);
-        kernels = KernelBackend.kernelsOf(backend);
-        stack = new PaddedMatrix(padRows(maxAmbiguities) + maxReals + 1, maxAmbiguities);
-        result = new PaddedMatrix(maxReals + 1, maxReals);
+        conditioning = new Conditioning(maxReals, maxAmbiguities, backend);
     }
 
     /**
@@ -70,26 +55,10 @@ public final class FixedSolution {
             return Status.NOT_FINITE;
         }
         load(reals, ambiguities, x, p, integers);
-        if (!kernels.cholesky(stack, ambiguities, padRows(ambiguities) + reals + 1)) {
-            return Checks.whyNotDefinite(n, p);
-        }
-        Blocked.subtractGram(kernels, stack, ambiguities, result, reals + 1, reals);
-        for (int j = 0; j < reals; j++) {
-            int diagonal = j * result.stride() + j;
-            if (!Checks.allFinite(result.values(), diagonal, diagonal + reals + 1 - j)) {
-                return Status.NOT_FINITE;
-            }
-            if (result.get(j, j) < 0) {
-                return Status.NOT_POSITIVE_DEFINITE;
-            }
-        }
-        for (int j = 0; j < reals; j++) {
-            fixedX[j] = x[j] + result.get(reals, j);
-        }
-        kernels.copySymmetric(reals, result.values(), result.stride(), fixedP, reals);
-        solvedAmbiguities = ambiguities;
-        residualRow = padRows(ambiguities) + reals;
-        return Status.OK;
+        Status status =
+                conditioning.factorise() ? conditioning.solve(x, fixedX, fixedP, reals) : Checks.whyNotDefinite(n, p);
+        solvedAmbiguities = status == Status.OK ? ambiguities : 0;
+        return status;
     }
 
     /**
@@ -103,30 +72,22 @@ public final class FixedSolution {
             throw new IllegalStateException("there is no fixed solution");
         }
         Checks.length("w", w, solvedAmbiguities);
-        for (int j = solvedAmbiguities - 1; j >= 0; j--) {
-            double sum = stack.get(residualRow, j);
-            for (int i = solvedAmbiguities - 1; i > j; i--) { // the newest term last, so that columns overlap in time
-                sum -= stack.get(i, j) * w[i];
-            }
-            w[j] = sum / stack.get(j, j);
-        }
+        conditioning.weighResiduals(w);
     }
 
     private void load(int reals, int ambiguities, double[] x, double[] p, double[] integers) {
         int n = reals + ambiguities;
-        int top = padRows(ambiguities);
-        stack.clear(top + reals + 1, ambiguities);
+        conditioning.load(reals, ambiguities, p, reals * n + reals, n);
         for (int j = 0; j < ambiguities; j++) {
-            int state = reals + j;
-            System.arraycopy(p, state * n + state, stack.values(), j * stack.stride() + j, ambiguities - j);
-            for (int i = 0; i < reals; i++) {
-                stack.set(top + i, j, p[i * n + state]);
-            }
-            stack.set(top + reals, j, x[state] - integers[j]);
+            conditioning.setResidual(j, x[reals + j] - integers[j]);
         }
-        result.clear(reals + 1, reals);
         for (int j = 0; j < reals; j++) {
-            System.arraycopy(p, j * n + j, result.values(), j * result.stride() + j, reals - j);
+            for (int i = j; i < reals; i++) {
+                conditioning.setReal(i, j, p[j * n + i]);
+            }
+            for (int i = 0; i < ambiguities; i++) {
+                conditioning.setCross(j, i, p[j * n + reals + i]);
+            }
         }
     }
 }

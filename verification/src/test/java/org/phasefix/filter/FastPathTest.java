@@ -3,6 +3,8 @@ package org.phasefix.filter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.phasefix.verification.reference.Matrices.assertClose;
 
+import java.util.Arrays;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -14,6 +16,7 @@ import org.phasefix.gnss.sim.UpdateProblem;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.verification.reference.Matrices;
 import org.phasefix.verification.reference.Textbook;
 
 /** A fast path that wrongly declines is hidden by the careful one behind it, so each is tested alone, from within. */
@@ -57,6 +60,31 @@ class FastPathTest {
             assertThat(rows.isSimple(group)).isTrue();
             assertThat(compression.absorbs(group)).isEqualTo(group % 2 == 1);
         }
+    }
+
+    @Test
+    void shouldCompressRowsOfAnyFewStates() {
+        int n = 8;
+        int m = 12;
+        Random random = new Random(3);
+        double[] h = new double[n * m];
+        double[] r = new double[m * m];
+        Arrays.fill(r, 0.5);
+        for (int row = 0; row < m; row++) {
+            for (int state : new int[] {1, 4, 7}) {
+                h[row * n + state] = random.nextGaussian();
+            }
+            r[row * m + row] += 1 + row;
+        }
+        UpdateProblem problem = new UpdateProblem(
+                n, m, new double[n], Matrices.covariance(random, n, 10, 100), h, Matrices.gaussian(random, m), r);
+        Textbook.Posterior expected = Textbook.update(problem);
+
+        assertThat(new RowCompression(n, m).compress(n, scan(problem)).rowCount())
+                .isEqualTo(3);
+        assertThat(update(problem)).isTrue();
+        assertClose(problem.x(), expected.x(), 1e-10);
+        assertClose(problem.p(), expected.p(), 1e-10);
     }
 
     @Test

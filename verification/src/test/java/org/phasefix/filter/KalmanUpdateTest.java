@@ -69,6 +69,30 @@ class KalmanUpdateTest {
         assertMatchesTextbook(dense(n, m, seed), 1e-10);
     }
 
+    /** The workspace is not cleared between calls, and three states are read even where there are fewer. */
+    @Property(tries = 40, seed = "9")
+    void shouldKeepNothingOfAFailedCall(@ForAll @IntRange(min = 1, max = 20) int n, @ForAll long seed) {
+        for (Backend backend : List.of(Backend.scalar(), Backend.preferred())) {
+            KalmanUpdate used = new KalmanUpdate(30, 30, backend);
+            UpdateProblem spoilt = dense(30, 30, seed);
+            Arrays.fill(spoilt.h(), Double.NaN);
+            assertThat(run(used, spoilt)).isEqualTo(Status.NOT_FINITE);
+            Arrays.fill(spoilt.p(), Double.NaN);
+            assertThat(run(used, spoilt)).isEqualTo(Status.NOT_FINITE);
+            UpdateProblem actual = dense(n, 5, seed);
+            UpdateProblem expected = dense(n, 5, seed);
+
+            assertThat(run(used, actual)).isEqualTo(Status.OK);
+            assertThat(run(new KalmanUpdate(n, 5, backend), expected)).isEqualTo(Status.OK);
+            assertThat(actual.x()).isEqualTo(expected.x());
+            assertThat(actual.p()).isEqualTo(expected.p());
+        }
+    }
+
+    private static Status run(KalmanUpdate update, UpdateProblem u) {
+        return update.apply(u.n(), u.m(), u.x(), u.p(), u.h(), u.innovations(), u.r());
+    }
+
     @Property(tries = 25, seed = "2")
     void shouldBeRightForDoubleDifferences(@ForAll @IntRange(min = 5, max = 45) int n, @ForAll long seed) {
         assertMatchesTextbook(new ProblemGenerator(seed).updateProblem(n), 1e-10);

@@ -200,10 +200,11 @@ final class AmbiguityStates {
     private void startNew(Measurements epoch) {
         for (int g = 0; g < epoch.signals().groupCount(); g++) {
             Listing<Channel> group = epoch.signals().group(g);
-            double offset = instantaneous ? 0 : phaseLessCode(group, epoch);
+            double offset = instantaneous ? 0 : Double.NaN; // until one is needed
             for (int i = 0; i < group.size(); i++) {
                 Channel channel = group.get(i);
                 if (epoch.has(channel, Observable.PHASE) && (instantaneous || !isContinuous(channel, epoch))) {
+                    offset = Double.isNaN(offset) ? phaseLessCode(group, epoch) : offset;
                     start(channel, offset, epoch);
                 }
             }

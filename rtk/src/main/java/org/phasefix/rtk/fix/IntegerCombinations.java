@@ -1,6 +1,6 @@
 package org.phasefix.rtk.fix;
 
-import org.phasefix.filter.FixedSolution;
+import org.phasefix.filter.internal.Conditioning;
 import org.phasefix.filter.internal.Covariance;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
@@ -21,7 +21,7 @@ final class IntegerCombinations {
     final double[] fixedP;
 
     private final Estimate estimate;
-    private final FixedSolution conditioning;
+    private final Conditioning conditioning;
     private final int[] starts;
     private final int[] terms;
     private final double[] coefficients;
@@ -31,9 +31,9 @@ final class IntegerCombinations {
     /** The rows of P D' for the states whose covariance is wanted, a column per combination. */
     private final double[] cross;
 
-    private final double[] jointX;
-    private final double[] jointP;
-    private final double[] block;
+    /** The floats less their integers, times the inverse of their covariance. */
+    private final double[] weighted;
+
     private final boolean wholeCovariance;
     private int count;
 
@@ -42,20 +42,18 @@ final class IntegerCombinations {
         this.estimate = estimate;
         int states = estimate.capacity();
         int kept = wholeCovariance ? states : estimate.motionStates();
-        block = new double[kept * kept];
         floats = new double[maxCount];
         covariance = new double[maxCount * maxCount];
         fixedX = new double[states];
         fixedP = new double[states * kept];
-        conditioning = new FixedSolution(kept, maxCount, backend);
+        conditioning = new Conditioning(kept, maxCount, backend);
         starts = new int[maxCount + 1];
         terms = new int[2 * maxCount * (method == PartialFix.SUBSET ? maxCount : 2)];
         coefficients = new double[terms.length];
         weights = new double[terms.length];
         column = Covariance.newColumn(states);
         cross = new double[kept * maxCount];
-        jointX = new double[kept + maxCount];
-        jointP = new double[jointX.length * jointX.length];
+        weighted = new double[maxCount];
     }
 
     int count() {
@@ -102,17 +100,14 @@ final class IntegerCombinations {
     boolean condition(double[] x, Covariance p, double[] integers) {
         int n = estimate.size();
         int kept = keptStates();
-        loadJoint(x, p, kept);
-        if (conditioning.apply(kept, count, jointX, jointP, integers, fixedX, block) != Status.OK) {
+        load(p, kept, integers);
+        if (!conditioning.factorise() || conditioning.solve(x, fixedX, fixedP, n) != Status.OK) {
             return false;
         }
-        for (int i = 0; i < kept; i++) {
-            System.arraycopy(block, i * kept, fixedP, i * n, kept);
-        }
-        conditioning.copyWeightedResiduals(jointX);
+        conditioning.weighResiduals(weighted);
         for (int j = 0; j < count; j++) {
             for (int k = starts[j]; k < starts[j + 1]; k++) {
-                weights[k] = coefficients[k] * jointX[j];
+                weights[k] = coefficients[k] * weighted[j];
             }
         }
         p.combine(terms, weights, 0, starts[count], column);
@@ -126,20 +121,18 @@ final class IntegerCombinations {
         return wholeCovariance ? estimate.size() : estimate.motionStates();
     }
 
-    private void loadJoint(double[] x, Covariance p, int kept) {
-        int joint = kept + count;
-        System.arraycopy(x, 0, jointX, 0, kept);
-        System.arraycopy(floats, 0, jointX, kept, count);
-        for (int i = 0; i < kept; i++) {
-            for (int row = i; row < kept; row++) {
-                jointP[i * joint + row] = p.get(row, i);
-            }
-            for (int j = 0; j < count; j++) {
-                jointP[i * joint + kept + j] = cross[j * kept + i];
+    private void load(Covariance p, int kept, double[] integers) {
+        conditioning.load(kept, count, covariance, 0, count);
+        for (int j = 0; j < count; j++) {
+            conditioning.setResidual(j, floats[j] - integers[j]);
+            for (int i = 0; i < kept; i++) {
+                conditioning.setCross(i, j, cross[j * kept + i]);
             }
         }
-        for (int j = 0; j < count; j++) {
-            System.arraycopy(covariance, j * count + j, jointP, (kept + j) * joint + kept + j, count - j);
+        for (int j = 0; j < kept; j++) {
+            for (int i = j; i < kept; i++) {
+                conditioning.setReal(i, j, p.get(i, j));
+            }
         }
     }
 
