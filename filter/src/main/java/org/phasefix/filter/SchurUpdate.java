@@ -116,7 +116,8 @@ final class SchurUpdate {
     private void assemble(int n, int m, SparseMeasurements compressed, SparseMeasurements rows, int first, int end) {
         int top = padRows(m);
         stack.clear(top + n + 1, m);
-        completeColumns(rows, first, end);
+        Arrays.fill(complete, false);
+        completePanel(0);
         int column = first == 0 ? addGroup(n, compressed, 0, 0, top) : 0;
         for (int group = first; group < end; group++) {
             if (!compression.absorbs(group)) {
@@ -126,17 +127,10 @@ final class SchurUpdate {
     }
 
     /** Only the lower triangle is kept up, and a stage needs whole columns for the states that it touches. */
-    private void completeColumns(SparseMeasurements rows, int first, int end) {
-        Arrays.fill(complete, false);
-        kernels.completePanel(posterior, 0);
-        complete[0] = true;
-        int[] states = rows.partials.rows;
-        for (int k = rows.listStart(first), last = rows.listStart(end); k < last; k++) {
-            int panel = states[k] / PANEL;
-            if (!complete[panel]) {
-                complete[panel] = true;
-                kernels.completePanel(posterior, panel * PANEL);
-            }
+    private void completePanel(int panel) {
+        if (!complete[panel]) {
+            complete[panel] = true;
+            kernels.completePanel(posterior, panel * PANEL);
         }
     }
 
@@ -160,6 +154,9 @@ final class SchurUpdate {
         int column = firstColumn;
         int first = rows.groupStart[group];
         int end = rows.groupStart[group + 1];
+        for (int k = rows.listStart(group), last = rows.listStart(group + 1); k < last; k++) {
+            completePanel(rows.partials.rows[k] / PANEL);
+        }
         kernels.multiplySparse(posterior, n + 1, rows.partials, first, end, stack, column * stride + top);
         for (int row = first; row < end; row++, column++) {
             values[column * stride + top + n] -= rows.innovations[row]; // it held what the earlier stages explain
