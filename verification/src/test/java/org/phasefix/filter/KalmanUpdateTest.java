@@ -107,6 +107,7 @@ class KalmanUpdateTest {
         Arrays.fill(problem.r(), 0);
         int common = 1 + random.nextInt(n);
         boolean collinear = random.nextInt(5) == 0;
+        int shift = random.nextBoolean() ? 0 : random.nextInt(n);
         for (int first = 0, end; first < m; first = end) {
             end = Math.min(m, first + 1 + random.nextInt(6));
             int kind = random.nextInt(4);
@@ -118,8 +119,9 @@ class KalmanUpdateTest {
                     problem.r()[j * m + i] = i == j ? 1 + random.nextDouble() : off;
                 }
                 for (int i = 0; i < n; i++) {
-                    double value = collinear && i < common ? problem.h()[j * n] : problem.h()[j * n + i];
-                    problem.h()[j * n + i] = i < common || random.nextDouble() < density ? value : 0;
+                    int at = j * n + (i + shift) % n;
+                    double value = problem.h()[collinear && i < common ? j * n + shift : at];
+                    problem.h()[at] = i < common || random.nextDouble() < density ? value : 0;
                 }
             }
         }

@@ -79,19 +79,25 @@ final class Mirror {
             abEven.rearrange(SWAP_TWOS).blend(cdEven, HIGH).intoArray(v, c2 + row);
             abOdd.rearrange(SWAP_TWOS).blend(cdOdd, HIGH).intoArray(v, c3 + row);
         }
-        v[c1 + column] = v[c0 + column + 1];
-        v[c2 + column] = v[c0 + column + 2];
-        v[c3 + column] = v[c0 + column + 3];
-        v[c2 + column + 1] = v[c1 + column + 2];
-        v[c3 + column + 1] = v[c1 + column + 3];
-        v[c3 + column + 2] = v[c2 + column + 3];
+        completeDiagonal(v, c0 + column, stride);
     }
 
     private static void copyDiagonal(double[] source, int corner, int from, double[] target, int targetCorner, int to) {
         for (int j = 0; j < LANES; j++) {
-            for (int i = 0; i < LANES; i++) {
-                target[targetCorner + j * to + i] = source[corner + Math.min(i, j) * from + Math.max(i, j)];
-            }
+            fromArray(FOUR, source, corner + j * from).intoArray(target, targetCorner + j * to);
         }
+        completeDiagonal(target, targetCorner, to);
+    }
+
+    private static void completeDiagonal(double[] v, int corner, int stride) {
+        int c1 = corner + stride;
+        int c2 = c1 + stride;
+        int c3 = c2 + stride;
+        v[c1] = v[corner + 1];
+        v[c2] = v[corner + 2];
+        v[c3] = v[corner + 3];
+        v[c2 + 1] = v[c1 + 2];
+        v[c3 + 1] = v[c1 + 3];
+        v[c3 + 2] = v[c2 + 3];
     }
 }
