@@ -48,8 +48,8 @@ final class RowCompression {
     /** Returns the rows that stand in for the groups that {@link #absorbs}; they are empty if nothing is gained. */
     SparseMeasurements compress(int n, SparseMeasurements rows) {
         compressed.clear();
-        if ((absorbPositionRows(rows) > commonCount && factorise())
-                || (absorbCommonRows(n, rows) > commonCount && factorise())) {
+        if ((choosePositionRows(rows) > commonCount && factorise(rows, true))
+                || (chooseCommonRows(n, rows) > commonCount && factorise(rows, false))) {
             emit();
         }
         return compressed;
@@ -60,41 +60,46 @@ final class RowCompression {
     }
 
     /** The usual case, which is found without a count: rows of the leading states alone. Returns their number. */
-    private int absorbPositionRows(SparseMeasurements rows) {
+    private int choosePositionRows(SparseMeasurements rows) {
         commonCount = LEADING;
         for (int state = 0; state < commonCount; state++) {
             common[state] = state;
         }
-        Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
             absorbed[group] = rows.isSimple(group) && rows.listStart(group) == rows.listStart(group + 1);
-            if (absorbed[group]) {
-                PositionRows.accumulate(rows, group, normal);
-                count += rows.groupStart[group + 1] - rows.groupStart[group];
-            }
+            count += absorbed[group] ? rows.groupStart[group + 1] - rows.groupStart[group] : 0;
         }
         return count;
     }
 
-    private int absorbCommonRows(int n, SparseMeasurements rows) {
+    private int chooseCommonRows(int n, SparseMeasurements rows) {
         findCommonStates(n, rows);
-        Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
             absorbed[group] = rows.isSimple(group) && touchesOnlyCommon(rows, group);
-            if (absorbed[group]) {
-                accumulate(rows, group);
-                count += rows.groupStart[group + 1] - rows.groupStart[group];
-            }
+            count += absorbed[group] ? rows.groupStart[group + 1] - rows.groupStart[group] : 0;
         }
         return count;
+    }
+
+    /** Sums the chosen groups' normal equations and factorises them; false if that would lose digits. */
+    private boolean factorise(SparseMeasurements rows, boolean positionOnly) {
+        Arrays.fill(normal, 0, commonCount * WIDTH, 0.0);
+        for (int group = 0; group < rows.groupCount; group++) {
+            if (absorbed[group] && positionOnly) {
+                PositionRows.accumulate(rows, group, normal);
+            } else if (absorbed[group]) {
+                accumulate(rows, group);
+            }
+        }
+        return factoriseNormal();
     }
 
     /** A state is common if more than half of the rows touch it. */
     private void findCommonStates(int n, SparseMeasurements rows) {
         SparseColumns h = rows.partials;
-        Arrays.fill(uses, 0);
+        Arrays.fill(uses, 0, Math.max(n, LEADING), 0);
         for (int k = 0; k < LEADING * rows.rowCount; k++) {
             uses[k % LEADING] += h.leading[k] != 0 ? 1 : 0;
         }
@@ -157,7 +162,7 @@ final class RowCompression {
     }
 
     /** Cholesky of N in place. The extra row b' becomes (inv(L) b)'. */
-    private boolean factorise() {
+    private boolean factoriseNormal() {
         for (int j = 0; j < commonCount; j++) {
             scales[j] = normal[j * WIDTH + j];
         }
