@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,9 +48,12 @@ class LiveTest {
     @TempDir
     private Path folder;
 
-    @org.junit.jupiter.api.AfterEach
-    void stopPrograms() {
-        started.forEach(Process::destroyForcibly);
+    /** Waits, so that the targets of socat's links do not vanish while the folder is being deleted. */
+    @AfterEach
+    void stopPrograms() throws InterruptedException {
+        for (Process process : started) {
+            process.destroyForcibly().waitFor();
+        }
     }
 
     private Process start(Object... command) throws IOException {
@@ -213,17 +219,27 @@ class LiveTest {
                     .run(
                             solution -> {
                                 if (++count[0] % (epochs / 5) == 0) {
-                                    System.gc();
-                                    used.add(Runtime.getRuntime().totalMemory()
-                                            - Runtime.getRuntime().freeMemory());
+                                    used.add(liveBytes());
                                 }
                             },
                             warning -> {});
             assertThat(summary.count(Quality.FIXED)).isGreaterThan(epochs * 9 / 10);
         }
+        assertThat(used.getFirst()).isPositive();
         assertThat(used.getLast() - used.getFirst())
                 .as("bytes in use: %s", used)
                 .isLessThan(1 << 20);
+    }
+
+    /**
+     * As the collector left the heap. By the time that the free memory could be read, other threads have taken some.
+     */
+    private static long liveBytes() {
+        System.gc();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                .sum();
     }
 
     private static Peer.Script endless(Scenario scenario, boolean isRover) {
