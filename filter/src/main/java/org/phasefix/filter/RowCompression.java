@@ -68,7 +68,7 @@ final class RowCompression {
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
             absorbed[group] = rows.isSimple(group) && rows.listStart(group) == rows.listStart(group + 1);
-            count += absorbed[group] ? rows.groupStart[group + 1] - rows.groupStart[group] : 0;
+            count += absorbed[group] ? rows.groupSize(group) : 0;
         }
         return count;
     }
@@ -78,7 +78,7 @@ final class RowCompression {
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {
             absorbed[group] = rows.isSimple(group) && touchesOnlyCommon(rows, group);
-            count += absorbed[group] ? rows.groupStart[group + 1] - rows.groupStart[group] : 0;
+            count += absorbed[group] ? rows.groupSize(group) : 0;
         }
         return count;
     }
@@ -103,7 +103,7 @@ final class RowCompression {
         for (int k = 0; k < LEADING * rows.rowCount; k++) {
             uses[k % LEADING] += h.leading[k] != 0 ? 1 : 0;
         }
-        for (int k = 0, end = h.starts[rows.rowCount]; k < end; k++) {
+        for (int k = 0, end = rows.listStart(rows.groupCount); k < end; k++) {
             uses[h.rows[k]]++;
         }
         commonCount = 0;

@@ -109,7 +109,7 @@ final class SchurUpdate {
     }
 
     private int remainingRows(SparseMeasurements rows, int group) {
-        return compression.absorbs(group) ? 0 : rows.groupStart[group + 1] - rows.groupStart[group];
+        return compression.absorbs(group) ? 0 : rows.groupSize(group);
     }
 
     /** Fills the stack with the m rows of a range of groups. The compressed rows go with the first group. */
@@ -191,14 +191,29 @@ final class SchurUpdate {
                 + Math.abs(z) * deviations[2]
                 + Math.abs(h0) * deviations[s0]
                 + Math.abs(h1) * deviations[s1];
-        for (k += 2; k < end; k++) {
-            int state = h.rows[k];
-            double weight = h.values[k];
-            for (int column = 0; column <= row * stride; column += stride) {
-                v[column + row] += weight * v[column + top + state];
-            }
-            reach += Math.abs(weight) * deviations[state];
+        for (k += 2; k < end; k += 4) {
+            reach += addToInnovationRow(h, k, end - 1, row, top);
         }
         return reach;
+    }
+
+    /** Adds four more partials in one pass. Past the last, its state stands in with a weight of zero. */
+    private double addToInnovationRow(SparseColumns h, int k, int last, int row, int top) {
+        int s0 = h.rows[k];
+        int s1 = h.rows[Math.min(k + 1, last)];
+        int s2 = h.rows[Math.min(k + 2, last)];
+        int s3 = h.rows[Math.min(k + 3, last)];
+        double h0 = h.values[k];
+        double h1 = k + 1 <= last ? h.values[k + 1] : 0;
+        double h2 = k + 2 <= last ? h.values[k + 2] : 0;
+        double h3 = k + 3 <= last ? h.values[k + 3] : 0;
+        double[] v = stack.values();
+        for (int f = top, stride = stack.stride(), to = row - top; f <= top + row * stride; f += stride) {
+            v[f + to] = v[f + to] + h0 * v[f + s0] + h1 * v[f + s1] + h2 * v[f + s2] + h3 * v[f + s3];
+        }
+        return Math.abs(h0) * deviations[s0]
+                + Math.abs(h1) * deviations[s1]
+                + Math.abs(h2) * deviations[s2]
+                + Math.abs(h3) * deviations[s3];
     }
 }

@@ -137,6 +137,10 @@ public final class SparseMeasurements {
         return rowCount;
     }
 
+    int groupSize(int group) {
+        return groupStart[group + 1] - groupStart[group];
+    }
+
     /** Returns where the listed partials of a group start. Those of the last end at {@link #groupCount}. */
     int listStart(int group) {
         return partials.starts[groupStart[group]];
@@ -159,7 +163,7 @@ public final class SparseMeasurements {
     /** Adds the lower triangle of the group's noise covariance to a matrix, starting at element {@code corner}. */
     void addNoise(int group, double[] matrix, int corner, int stride) {
         int first = groupStart[group];
-        int size = groupStart[group + 1] - first;
+        int size = groupSize(group);
         double shared = sharedVariances[group];
         for (int j = 0, column = corner; j < size; j++, column += stride) {
             matrix[column + j] += variances[first + j] + shared;

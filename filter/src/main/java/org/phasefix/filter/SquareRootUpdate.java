@@ -30,7 +30,7 @@ final class SquareRootUpdate {
 
     /** Factorises the group's noise covariance; false if it is indefinite. */
     boolean factoriseNoise(SparseMeasurements rows, int group) {
-        int size = rows.groupStart[group + 1] - rows.groupStart[group];
+        int size = rows.groupSize(group);
         Arrays.fill(factor.matrix, 0, size * size, 0.0);
         rows.addNoise(group, factor.matrix, 0, size);
         return factor.factorise(size);
@@ -60,7 +60,7 @@ final class SquareRootUpdate {
     /** With R = U D U', the rows inv(U) [H' v] have independent noise D. */
     private Status applyGroup(int n, SparseMeasurements rows, int group, double[] prior) {
         int first = rows.groupStart[group];
-        int size = rows.groupStart[group + 1] - first;
+        int size = rows.groupSize(group);
         int width = n + 1;
         Arrays.fill(rowsOfGroup, 0, size * width, 0.0);
         for (int k = 0; k < size; k++) {

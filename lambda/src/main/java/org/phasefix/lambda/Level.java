@@ -2,7 +2,7 @@ package org.phasefix.lambda;
 
 import org.jspecify.annotations.Nullable;
 
-/** The search's state at one level. Fields cost no bounds checks, as arrays by level would. */
+/** The search's state at one level. Unlike arrays by level, fields cost no bounds checks. */
 final class Level {
     /** Counted from the level at which the search starts. */
     final int index;

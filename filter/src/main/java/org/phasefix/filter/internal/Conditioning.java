@@ -12,7 +12,7 @@ import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
  * The work of {@link org.phasefix.filter.FixedSolution}, for a caller that has the blocks of the covariance apart. Call
- * {@link #load}, then set every residual and element, then {@link #solve}.
+ * {@link #load}, then set every residual and element, then {@link #factorise} and {@link #solve}.
  */
 public final class Conditioning {
     private final Kernels kernels;
@@ -40,9 +40,7 @@ public final class Conditioning {
         top = padRows(ambiguities);
         stack.clear(top + reals + 1, ambiguities);
         result.clear(reals + 1, reals);
-        for (int j = 0, from = corner; j < ambiguities; j++, from += stride + 1) {
-            System.arraycopy(covariance, from, stack.values(), j * stack.stride() + j, ambiguities - j);
-        }
+        stack.loadLower(ambiguities, covariance, corner, stride);
     }
 
     /** Sets a float less its integer. */
@@ -88,17 +86,12 @@ public final class Conditioning {
 
     /** Writes inv(Qaa) (a - z), after {@link #factorise}. */
     public void weighResiduals(double[] w) {
-        double[] l = stack.values();
         for (int j = ambiguities - 1; j >= 0; j--) {
-            int column = j * stack.stride();
-            double sum = l[column + top + reals];
-            double other = 0; // a second sum halves the wait
-            int i = ambiguities - 1;
-            for (; i > j + 1; i -= 2) { // the newest term last, so that columns overlap in time
-                other += l[column + i] * w[i];
-                sum -= l[column + i - 1] * w[i - 1];
+            double sum = stack.get(top + reals, j);
+            for (int i = ambiguities - 1; i > j; i--) { // the newest term last, so that columns overlap in time
+                sum -= stack.get(i, j) * w[i];
             }
-            w[j] = (sum - (i > j ? other + l[column + i] * w[i] : other)) / l[column + j];
+            w[j] = sum / stack.get(j, j);
         }
     }
 }

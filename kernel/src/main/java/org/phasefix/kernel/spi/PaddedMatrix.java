@@ -79,8 +79,13 @@ public final class PaddedMatrix {
 
     /** Copies the lower triangle of an unpadded n x n matrix into the top left corner. */
     public void loadLower(int n, double[] source) {
+        loadLower(n, source, 0, n);
+    }
+
+    /** The same for a block of a larger matrix, which starts at element {@code corner}. */
+    public void loadLower(int n, double[] source, int corner, int sourceStride) {
         for (int j = 0; j < n; j++) {
-            System.arraycopy(source, j * n + j, values, j * stride + j, n - j);
+            System.arraycopy(source, corner + j * sourceStride + j, values, j * stride + j, n - j);
         }
     }
 }

@@ -179,12 +179,8 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void normalise(PaddedMatrix a, int n) {
-        double[] v = a.values();
-        for (int j = 0, top = 0; j < n; j++, top += a.stride()) {
-            double scale = 1 / v[top + j];
-            for (int i = top + j, end = top + n; i < end; i++) {
-                v[i] *= scale;
-            }
+        for (int j = 0; j < n; j++) {
+            scaleColumn(a, j, 1 / a.get(j, j), j, n);
         }
     }
 
@@ -221,10 +217,10 @@ final class ScalarKernels implements Kernels {
     }
 
     static boolean loadChecked(int n, double[] source, double[] bounds, PaddedMatrix target) {
+        target.loadLower(n, source);
         double[] v = target.values();
         boolean bounded = true;
         for (int j = 0, top = 0; j < n; j++, top += target.stride()) {
-            System.arraycopy(source, j * n + j, v, top + j, n - j);
             Arrays.fill(v, top + n, top + PaddedMatrix.padRows(n + 1), 0.0);
             double bound = bounds[j];
             for (int i = j; i < n; i++) {
