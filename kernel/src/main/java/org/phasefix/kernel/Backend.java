@@ -1,13 +1,12 @@
 package org.phasefix.kernel;
 
 import org.phasefix.kernel.spi.Backends;
-import org.phasefix.kernel.spi.KernelBackend;
 
 /**
  * The code that runs the inner loops. The scalar and vector back ends add in the same order, so they agree to the bit.
- * Back ends may be shared between threads.
+ * Back ends may be shared between threads. Only Phasefix implements this interface: the kernels refuse any other.
  */
-public sealed interface Backend permits KernelBackend {
+public interface Backend {
     /** Returns a short description, such as {@code scalar} or {@code vector (512 bits)}. */
     String name();
 
@@ -32,12 +31,12 @@ public sealed interface Backend permits KernelBackend {
      */
     static Backend adaptive() {
         String name = System.getProperty("phasefix.backend", "auto");
-        return name.equals("auto") ? KernelBackend.shared(Backends.adaptive()) : named(name);
+        return name.equals("auto") ? LoadedBackend.shared(Backends.adaptive()) : named(name);
     }
 
     /** Returns the plain Java back end, which is always available. */
     static Backend scalar() {
-        return KernelBackend.shared(Backends.scalar());
+        return LoadedBackend.shared(Backends.scalar());
     }
 
     /**
@@ -46,7 +45,7 @@ public sealed interface Backend permits KernelBackend {
      * @throws IllegalStateException with the reason, if this JVM cannot run it at speed
      */
     static Backend vector() {
-        return KernelBackend.shared(Backends.vector());
+        return LoadedBackend.shared(Backends.vector());
     }
 
     /**
@@ -58,10 +57,10 @@ public sealed interface Backend permits KernelBackend {
      */
     static Backend named(String name) {
         return switch (name) {
-            case "auto" -> KernelBackend.shared(Backends.fastest());
+            case "auto" -> LoadedBackend.shared(Backends.fastest());
             case "scalar" -> scalar();
             case "vector" -> vector();
-            default -> new KernelBackend(Backends.provided(name));
+            default -> new LoadedBackend(Backends.provided(name));
         };
     }
 }

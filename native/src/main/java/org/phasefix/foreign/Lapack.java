@@ -5,7 +5,6 @@ import java.util.List;
 import org.phasefix.foreign.internal.LapackKernels;
 import org.phasefix.foreign.internal.NativeLibrary;
 import org.phasefix.kernel.Backend;
-import org.phasefix.kernel.spi.KernelBackend;
 
 /**
  * The back end that runs Cholesky factorisation and inversion in LAPACK. It needs a 64-bit build with 32-bit integers,
@@ -29,8 +28,8 @@ public final class Lapack {
      * @throws IllegalStateException if neither is installed
      */
     public static Backend find() {
-        return new KernelBackend(new LapackKernels(NativeLibrary.find(
-                NAMES, "install OpenBLAS or LAPACK (Debian: libopenblas0), or give the library's path")));
+        return new LapackKernels(NativeLibrary.find(
+                NAMES, "install OpenBLAS or LAPACK (Debian: libopenblas0), or give the library's path"));
     }
 
     /**
@@ -39,6 +38,6 @@ public final class Lapack {
      * @throws IllegalStateException if it cannot be loaded or is not LAPACK
      */
     public static Backend open(Path library) {
-        return new KernelBackend(new LapackKernels(NativeLibrary.open(library)));
+        return new LapackKernels(NativeLibrary.open(library));
     }
 }

@@ -1,6 +1,7 @@
 package org.phasefix.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.io.IOException;
@@ -111,6 +112,22 @@ class BackendsTest {
                     update.apply(30, u.m(), more, out, u.h(), u.innovations(), u.r());
                 }))
                 .isZero();
+    }
+
+    @Test
+    void shouldRefuseABackendOfAnotherMaker() {
+        Backend foreign = new Backend() {
+            @Override
+            public String name() {
+                return "mine";
+            }
+
+            @Override
+            public void warmUp() {}
+        };
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new LinearAlgebra(2, foreign))
+                .withMessageContaining("'mine' is not one of Phasefix's");
     }
 
     @Test

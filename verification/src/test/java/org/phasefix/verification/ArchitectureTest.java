@@ -129,9 +129,8 @@ class ArchitectureTest {
         return stages.stream().map(stage -> "org.phasefix.rtk." + stage).toList();
     }
 
-    /** A sealed interface has to name its implementation, so those two count as one. */
     private static String file(JavaClass type) {
-        return type.getBaseComponentType().getName().replaceFirst("\\$.*", "").replace("spi.KernelBackend", "Backend");
+        return type.getBaseComponentType().getName().replaceFirst("\\$.*", "");
     }
 
     private static String folder(String file) {

@@ -9,9 +9,11 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.spi.Backends;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.ForwardingKernels;
+import org.phasefix.kernel.spi.KernelSource;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
@@ -19,7 +21,7 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * Factorises and inverts in LAPACK, and leaves the other loops to the fastest Java back end. Fortran takes every
  * argument by address, so each thread has a small native block for its scalars, made at its first call.
  */
-public final class LapackKernels extends ForwardingKernels {
+public final class LapackKernels extends ForwardingKernels implements Backend, KernelSource {
     /** (uplo, n, a, lda, info, length of uplo): the signature of both dpotrf and dpotri. */
     private static final MethodHandle IN_PLACE = NativeLibrary.downcall(
             FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG));
@@ -45,6 +47,16 @@ public final class LapackKernels extends ForwardingKernels {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public Kernels kernels() {
+        return this;
+    }
+
+    @Override
+    public void warmUp() {
+        java.warmUp();
     }
 
     @Override
