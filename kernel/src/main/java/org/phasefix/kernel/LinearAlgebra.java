@@ -5,6 +5,8 @@ import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
 import java.util.Arrays;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.Digits;
+import org.phasefix.kernel.spi.ExtendedMatrix;
 import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
@@ -13,6 +15,10 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * Dense linear algebra on flat column-major arrays without padding. Arrays may be longer than needed, and an output may
  * be the same array as an input. Of a symmetric or triangular input only the lower triangle is read. After a failure
  * the outputs are untouched.
+ *
+ * <p><b>Accuracy.</b> Each method states its own, with e = 2^-52 and barring underflow. A matrix counts as positive
+ * definite if every pivot is more than n e times its diagonal element, which is certain up to a condition number of 1 /
+ * (2 n e). A condition number is always that of the matrix scaled to a unit diagonal, so units do not matter.
  *
  * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
  */
@@ -24,6 +30,7 @@ public final class LinearAlgebra {
     private final PaddedMatrix stack;
 
     private final PaddedMatrix result;
+    private final ExtendedMatrix extended;
 
     /** Makes room for matrices of up to {@code maxSize} rows and columns, on the preferred back end. */
     public LinearAlgebra(int maxSize) {
@@ -36,9 +43,13 @@ public final class LinearAlgebra {
         kernels = KernelBackend.kernelsOf(backend);
         stack = new PaddedMatrix(2 * padRows(maxSize), maxSize);
         result = new PaddedMatrix(maxSize, maxSize);
+        extended = new ExtendedMatrix(maxSize);
     }
 
-    /** Factorises A = L L'. The upper triangle of {@code l} is set to zero. */
+    /**
+     * Factorises A = L L'. The upper triangle of {@code l} is set to zero. It is backward stable: whatever the
+     * condition, L L' is within (n + 4) e sqrt(A(i, i) A(j, j)) of A(i, j).
+     */
     public Status cholesky(int n, double[] a, double[] l) {
         checkMatrix("l", l, n, n);
         Status status = factorise(n, a, n);
@@ -51,7 +62,7 @@ public final class LinearAlgebra {
         return status;
     }
 
-    /** Factorises a positive definite A = L diag(d) L', where L is unit lower triangular. */
+    /** Factorises A = L diag(d) L', where L is unit lower triangular, as accurately as {@link #cholesky}. */
     public Status ldl(int n, double[] a, double[] l, double[] d) {
         Checks.length("d", d, n);
         Status status = cholesky(n, a, l);
@@ -67,7 +78,13 @@ public final class LinearAlgebra {
         return status;
     }
 
-    /** Inverts a symmetric positive definite matrix. Both triangles of {@code inverse} are written. */
+    /**
+     * Inverts a symmetric positive definite matrix. Both triangles of {@code inverse} are written.
+     *
+     * <p>For the condition number k, element (i, j) of the inverse X is within min(4 n e k, 1e-6) sqrt(X(i, i) X(j,
+     * j)). Where doubles would not give that, from about k = 1e9, the work is repeated with 31 digits, at some 30 times
+     * the cost. From about k = 1e17 the status is {@link Status#ILL_CONDITIONED}.
+     */
     public Status invert(int n, double[] a, double[] inverse) {
         checkMatrix("inverse", inverse, n, n);
         Status status = factorise(n, a, 2 * padRows(n));
@@ -76,32 +93,37 @@ public final class LinearAlgebra {
         }
         result.clear(n, n);
         kernels.invertFactor(stack, n, result);
-        for (int j = 0; j < n; j++) {
-            if (!Double.isFinite(result.get(j, j))) {
-                return Status.NOT_FINITE;
-            }
+        double condition = conditionOf(n, a);
+        if (!Double.isFinite(condition)) {
+            return Status.NOT_FINITE;
         }
-        kernels.copySymmetric(n, result.values(), result.stride(), inverse, n);
-        return Status.OK;
+        status = condition <= Digits.MOST_LOSS ? Status.OK : invertExtended(n, a);
+        if (status == Status.OK) {
+            kernels.copySymmetric(n, result.values(), result.stride(), inverse, n);
+        }
+        return status;
     }
 
-    /** Solves L X = B for X, n x {@code columns}. A zero on the diagonal of L gives {@link Status#NOT_FINITE}. */
+    /**
+     * Solves L X = B for X, n x {@code columns}. A zero on the diagonal of L gives {@link Status#NOT_FINITE}. It is
+     * backward stable: element by element, |L X - B| is at most (n + 2) e |L| |X|.
+     */
     public Status solveLower(int n, int columns, double[] l, double[] b, double[] x) {
         return solveTriangular(n, columns, l, false, b, x);
     }
 
-    /** Solves L' X = B for X, n x {@code columns}. A zero on the diagonal of L gives {@link Status#NOT_FINITE}. */
+    /** Solves L' X = B for X, n x {@code columns}, as {@link #solveLower} does L X = B. */
     public Status solveLowerTransposed(int n, int columns, double[] l, double[] b, double[] x) {
         return solveTriangular(n, columns, l, true, b, x);
     }
 
-    /** C := A B, where A is rows x depth and B is depth x columns. */
+    /** C := A B, where A is rows x depth and B is depth x columns. The error is at most depth e |A| |B|. */
     public void multiply(int rows, int columns, int depth, double[] a, double[] b, double[] c) {
         checkMatrix("b", b, depth, columns);
         product(rows, columns, depth, a, b, depth, 1, c);
     }
 
-    /** C := A B', where A is rows x depth and B is columns x depth. */
+    /** C := A B', where A is rows x depth and B is columns x depth. The error is at most depth e |A| |B'|. */
     public void multiplyTransposed(int rows, int columns, int depth, double[] a, double[] b, double[] c) {
         checkMatrix("b", b, columns, depth);
         product(rows, columns, depth, a, b, 1, columns, c);
@@ -118,6 +140,32 @@ public final class LinearAlgebra {
             definite = root * root > tolerance * a[j * n + j];
         }
         return definite ? Status.OK : Checks.whyNotDefinite(n, a);
+    }
+
+    /** Returns the trace of the scaled matrix's inverse, which is within a factor n of the condition number. */
+    private double conditionOf(int n, double[] a) {
+        double trace = 0;
+        for (int j = 0; j < n; j++) {
+            trace += a[j * n + j] * result.get(j, j);
+        }
+        return trace;
+    }
+
+    private Status invertExtended(int n, double[] a) {
+        extended.clear(n);
+        extended.addLower(n, a, 0, n);
+        for (int k = 0; k < n; k++) {
+            if (!(extended.get(k, k) > 0)) {
+                return Status.NOT_POSITIVE_DEFINITE;
+            }
+            extended.sweep(k);
+        }
+        for (int j = 0; j < n; j++) {
+            for (int i = j; i < n; i++) {
+                result.set(i, j, 0.0 - extended.get(i, j));
+            }
+        }
+        return conditionOf(n, a) <= Digits.MOST_CONDITION ? Status.OK : Status.ILL_CONDITIONED;
     }
 
     /** Solves X' = B' inv(L)'. With its rows and columns in reverse order, L' is lower triangular too. */

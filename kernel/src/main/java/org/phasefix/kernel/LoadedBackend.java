@@ -7,7 +7,7 @@ import org.phasefix.kernel.spi.KernelSource;
 import org.phasefix.kernel.spi.Kernels;
 
 /** A back end that was built in, or found by its name. */
-record LoadedBackend(@Override Kernels kernels) implements Backend, KernelSource {
+record LoadedBackend(Kernels kernels) implements Backend, KernelSource {
     private static final Map<Kernels, Backend> BUILT_IN = new ConcurrentHashMap<>();
 
     /** Returns the same instance each time, for loops that live as long as the JVM. */

@@ -8,7 +8,7 @@ public enum Status {
     NOT_FINITE,
     /** A covariance is indefinite, or singular to working precision where it must be regular. */
     NOT_POSITIVE_DEFINITE,
-    /** The problem is scaled so badly that double precision cannot hold its integers exactly. */
+    /** The result would lack the digits that its kernel promises, or has integers too large to be held exactly. */
     ILL_CONDITIONED,
     /** The search used up its node budget. Its candidates are the best so far, not proven best. */
     BUDGET_SPENT

@@ -19,8 +19,8 @@ public final class Blocked {
             if (!factoriseTriangle(a, j)) {
                 return false;
             }
-            // The diagonal block is solved with the rest: A inv(L)' = L.
-            kernels.solvePanel(a, j, j, rows);
+            kernels.solvePanel(a, j, j + PANEL, rows);
+            storeTriangle(a, j); // afterwards, since a wide vector reaches into the block
         }
         return true;
     }
@@ -110,7 +110,30 @@ public final class Blocked {
         t[7] = u31 * s1;
         t[8] = u32 * s2;
         t[9] = Math.sqrt(d3) * (1 / d3); // the two are worked out side by side
+        t[10] = d0 * s0;
+        t[11] = d1 * s1;
+        t[12] = d2 * s2;
+        t[13] = d3 * t[9];
         return d0 > 0 && d1 > 0 && d2 > 0 && d3 > 0;
+    }
+
+    /** L must hold the very block that the rows under it were solved with, or it is not backward stable. */
+    private static void storeTriangle(PaddedMatrix a, int column) {
+        double[] v = a.values();
+        double[] t = a.triangle;
+        int c0 = column * a.stride() + column;
+        int c1 = c0 + a.stride();
+        int c2 = c1 + a.stride();
+        v[c0] = t[10];
+        v[c0 + 1] = t[1];
+        v[c0 + 2] = t[3];
+        v[c0 + 3] = t[6];
+        v[c1 + 1] = t[11];
+        v[c1 + 2] = t[4];
+        v[c1 + 3] = t[7];
+        v[c2 + 2] = t[12];
+        v[c2 + 3] = t[8];
+        v[c2 + a.stride() + 3] = t[13];
     }
 
     private static void loadTriangle(PaddedMatrix a, int column) {

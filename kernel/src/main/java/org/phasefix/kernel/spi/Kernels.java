@@ -109,6 +109,14 @@ public interface Kernels {
     }
 
     /**
+     * The same for a matrix with one more row b' just under it, which becomes b' inv(L)'. Its own diagonal element must
+     * exceed the square of that.
+     */
+    default boolean choleskyBordered(PaddedMatrix a, int order) {
+        return Blocked.cholesky(this, a, order % PaddedMatrix.PANEL == 0 ? order : order + 1, order + 1);
+    }
+
+    /**
      * Writes inv(L L') to the lower triangle of {@code inverse}, which is zero on entry. Below L, {@code factor} has
      * {@code padRows(order)} more rows of zeros. It is destroyed.
      */

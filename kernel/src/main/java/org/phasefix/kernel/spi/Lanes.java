@@ -17,5 +17,8 @@ final class Lanes {
 
     static final int LANES = SPECIES.length();
 
+    /** AVX-512 and NEON have 32 vector registers. AVX2 has 16, with which C2 spills the larger tiles. */
+    static final boolean MANY_REGISTERS = LANES != 4;
+
     private Lanes() {}
 }

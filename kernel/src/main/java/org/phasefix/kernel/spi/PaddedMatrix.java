@@ -19,8 +19,8 @@ public final class PaddedMatrix {
     private @Nullable MemorySegment segment;
     private int stride;
 
-    /** The diagonal block of the panel being solved, row by row, with its diagonal inverted. */
-    final double[] triangle = new double[PANEL * (PANEL + 1) / 2];
+    /** The diagonal block of the panel being solved, row by row, with its diagonal inverted; then its diagonal. */
+    final double[] triangle = new double[PANEL * (PANEL + 1) / 2 + PANEL];
 
     public PaddedMatrix(int maxRows, int maxColumns) {
         values = new double[(padRows(maxRows) + ROW_BLOCK) * padColumns(maxColumns)];

@@ -122,10 +122,17 @@ final class ScalarKernels implements Kernels {
             double x = b.leading[SparseColumns.LEADING * j];
             double y = b.leading[SparseColumns.LEADING * j + 1];
             double z = b.leading[SparseColumns.LEADING * j + 2];
+            int k = b.starts[j];
+            int end = b.starts[j + 1];
+            int first = k < end ? b.rows[k] * stride : 0;
+            int second = k + 1 < end ? b.rows[k + 1] * stride : 0;
+            double h0 = k < end ? b.values[k] : 0;
+            double h1 = k + 1 < end ? b.values[k + 1] : 0;
             for (int i = 0; i < rows; i++) {
-                out[top + i] = madd(v[2 * stride + i], z, madd(v[stride + i], y, v[i] * x));
+                double sum = madd(v[2 * stride + i], z, madd(v[stride + i], y, v[i] * x));
+                out[top + i] = madd(v[second + i], h1, madd(v[first + i], h0, sum));
             }
-            for (int k = b.starts[j]; k < b.starts[j + 1]; k++) {
+            for (k += 2; k < end; k++) {
                 double weight = b.values[k];
                 for (int i = 0, column = b.rows[k] * stride; i < rows; i++) {
                     out[top + i] = madd(v[column + i], weight, out[top + i]);

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.phasefix.kernel.spi.Lanes.INTS;
 import static org.phasefix.kernel.spi.Lanes.LANES;
+import static org.phasefix.kernel.spi.Lanes.MANY_REGISTERS;
 import static org.phasefix.kernel.spi.Lanes.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -45,18 +46,17 @@ final class VectorKernels implements Kernels {
         int at = column * c.stride();
         int depth = kTo - kFrom;
         int row = rowFrom & -LANES;
-        while (row < rowTo) {
-            int vectors = (rowTo - row + LANES - 1) / LANES;
-            if (vectors == 1) {
-                VectorTiles.subtractOne(a, left + row, right, depth, c, at + row);
-                row += LANES;
-            } else if (vectors == 2 || vectors == 4) { // 2 + 2 beats 3 + 1, as a single vector waits on its sums
-                VectorTiles.subtractTwo(a, left + row, right, depth, c, at + row);
-                row += 2 * LANES;
-            } else {
-                VectorTiles.subtractThree(a, left + row, right, depth, c, at + row);
-                row += 3 * LANES;
-            }
+        int vectors = Math.max(0, rowTo - row + LANES - 1) / LANES;
+        if (vectors == 1) {
+            VectorTiles.subtractOne(a, left + row, right, depth, c, at + row);
+            return;
+        }
+        // A single vector waits on its sums, so an odd number takes a tile of three.
+        for (; vectors % 2 == 1 || (MANY_REGISTERS && vectors > 4); vectors -= 3, row += 3 * LANES) {
+            VectorTiles.subtractThree(a, left + row, right, depth, c, at + row);
+        }
+        if (vectors > 0) {
+            VectorTiles.subtractPairs(a, left + row, right, depth, c, at + row, vectors / 2);
         }
     }
 
@@ -114,9 +114,34 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiplySparse(PaddedMatrix a, int rows, SparseColumns b, int from, int to, PaddedMatrix c, int at) {
-        int last = (rows - 1) & -LANES; // the last tile overlaps the one before it
-        for (int row = 0; row <= last; row += 4 * LANES) {
-            VectorTiles.multiplyFour(a, Math.min(row, Math.max(0, last - 3 * LANES)), last, b, from, to, c, at);
+        double[] v = a.values();
+        double[] out = c.values();
+        int stride = a.stride();
+        for (int j = from, top = at; j < to; j++, top += c.stride()) { // a double difference's five terms in one pass
+            int k = b.starts[j];
+            int end = b.starts[j + 1];
+            int first = k < end ? b.rows[k] * stride : 0;
+            int second = k + 1 < end ? b.rows[k + 1] * stride : 0;
+            DoubleVector x = broadcast(SPECIES, b.leading[SparseColumns.LEADING * j]);
+            DoubleVector y = broadcast(SPECIES, b.leading[SparseColumns.LEADING * j + 1]);
+            DoubleVector z = broadcast(SPECIES, b.leading[SparseColumns.LEADING * j + 2]);
+            DoubleVector h0 = broadcast(SPECIES, k < end ? b.values[k] : 0);
+            DoubleVector h1 = broadcast(SPECIES, k + 1 < end ? b.values[k + 1] : 0);
+            for (int i = 0; i < rows; i += LANES) {
+                DoubleVector sum = fromArray(SPECIES, v, i).mul(x);
+                sum = fromArray(SPECIES, v, stride + i).fma(y, sum);
+                sum = fromArray(SPECIES, v, 2 * stride + i).fma(z, sum);
+                sum = fromArray(SPECIES, v, first + i).fma(h0, sum);
+                fromArray(SPECIES, v, second + i).fma(h1, sum).intoArray(out, top + i);
+            }
+            for (k += 2; k < end; k++) {
+                DoubleVector weight = broadcast(SPECIES, b.values[k]);
+                for (int i = 0, column = b.rows[k] * stride; i < rows; i += LANES) {
+                    fromArray(SPECIES, v, column + i)
+                            .fma(weight, fromArray(SPECIES, out, top + i))
+                            .intoArray(out, top + i);
+                }
+            }
         }
     }
 

@@ -5,13 +5,12 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.phasefix.kernel.spi.Lanes.LANES;
 import static org.phasefix.kernel.spi.Lanes.SPECIES;
-import static org.phasefix.kernel.spi.SparseColumns.LEADING;
 
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The register tiles of C -= A B': four columns by three, two or one vectors. Three vectors need 16 registers, which is
- * all that AVX2 has. {@code left} and {@code right} index the first elements of A and B, and {@code at} that of C.
+ * The register tiles of C -= A B': four columns by three, two or one vectors.
+ * {@code left} and {@code right} index the first elements of A and B, and {@code at} that of C.
  */
 final class VectorTiles {
     private VectorTiles() {}
@@ -71,43 +70,46 @@ final class VectorTiles {
         fromArray(SPECIES, out, next + 2 * LANES).sub(s23).intoArray(out, next + 2 * LANES);
     }
 
-    static void subtractTwo(PaddedMatrix a, int left, int right, int depth, PaddedMatrix c, int at) {
+    /** Some tiles of two vectors, one under the other. */
+    static void subtractPairs(PaddedMatrix a, int left, int right, int depth, PaddedMatrix c, int corner, int pairs) {
         double[] v = a.values();
-        int stride = a.stride();
-        DoubleVector s00 = zero(SPECIES);
-        DoubleVector s10 = s00;
-        DoubleVector s01 = s00;
-        DoubleVector s11 = s00;
-        DoubleVector s02 = s00;
-        DoubleVector s12 = s00;
-        DoubleVector s03 = s00;
-        DoubleVector s13 = s00;
-        for (int k = 0, i = left, j = right; k < depth; k++, i += stride, j += stride) {
-            DoubleVector a0 = fromArray(SPECIES, v, i);
-            DoubleVector a1 = fromArray(SPECIES, v, i + LANES);
-            DoubleVector b = broadcast(SPECIES, v[j]);
-            s00 = a0.fma(b, s00);
-            s10 = a1.fma(b, s10);
-            b = broadcast(SPECIES, v[j + 1]);
-            s01 = a0.fma(b, s01);
-            s11 = a1.fma(b, s11);
-            b = broadcast(SPECIES, v[j + 2]);
-            s02 = a0.fma(b, s02);
-            s12 = a1.fma(b, s12);
-            b = broadcast(SPECIES, v[j + 3]);
-            s03 = a0.fma(b, s03);
-            s13 = a1.fma(b, s13);
-        }
         double[] out = c.values();
+        int stride = a.stride();
         int step = c.stride();
-        fromArray(SPECIES, out, at).sub(s00).intoArray(out, at);
-        fromArray(SPECIES, out, at + LANES).sub(s10).intoArray(out, at + LANES);
-        fromArray(SPECIES, out, at + step).sub(s01).intoArray(out, at + step);
-        fromArray(SPECIES, out, at + step + LANES).sub(s11).intoArray(out, at + step + LANES);
-        fromArray(SPECIES, out, at + 2 * step).sub(s02).intoArray(out, at + 2 * step);
-        fromArray(SPECIES, out, at + 2 * step + LANES).sub(s12).intoArray(out, at + 2 * step + LANES);
-        fromArray(SPECIES, out, at + 3 * step).sub(s03).intoArray(out, at + 3 * step);
-        fromArray(SPECIES, out, at + 3 * step + LANES).sub(s13).intoArray(out, at + 3 * step + LANES);
+        for (int pair = 0, first = left, at = corner; pair < pairs; pair++, first += 2 * LANES, at += 2 * LANES) {
+            DoubleVector s00 = zero(SPECIES);
+            DoubleVector s10 = s00;
+            DoubleVector s01 = s00;
+            DoubleVector s11 = s00;
+            DoubleVector s02 = s00;
+            DoubleVector s12 = s00;
+            DoubleVector s03 = s00;
+            DoubleVector s13 = s00;
+            for (int k = 0, i = first, j = right; k < depth; k++, i += stride, j += stride) {
+                DoubleVector a0 = fromArray(SPECIES, v, i);
+                DoubleVector a1 = fromArray(SPECIES, v, i + LANES);
+                DoubleVector b = broadcast(SPECIES, v[j]);
+                s00 = a0.fma(b, s00);
+                s10 = a1.fma(b, s10);
+                b = broadcast(SPECIES, v[j + 1]);
+                s01 = a0.fma(b, s01);
+                s11 = a1.fma(b, s11);
+                b = broadcast(SPECIES, v[j + 2]);
+                s02 = a0.fma(b, s02);
+                s12 = a1.fma(b, s12);
+                b = broadcast(SPECIES, v[j + 3]);
+                s03 = a0.fma(b, s03);
+                s13 = a1.fma(b, s13);
+            }
+            fromArray(SPECIES, out, at).sub(s00).intoArray(out, at);
+            fromArray(SPECIES, out, at + LANES).sub(s10).intoArray(out, at + LANES);
+            fromArray(SPECIES, out, at + step).sub(s01).intoArray(out, at + step);
+            fromArray(SPECIES, out, at + step + LANES).sub(s11).intoArray(out, at + step + LANES);
+            fromArray(SPECIES, out, at + 2 * step).sub(s02).intoArray(out, at + 2 * step);
+            fromArray(SPECIES, out, at + 2 * step + LANES).sub(s12).intoArray(out, at + 2 * step + LANES);
+            fromArray(SPECIES, out, at + 3 * step).sub(s03).intoArray(out, at + 3 * step);
+            fromArray(SPECIES, out, at + 3 * step + LANES).sub(s13).intoArray(out, at + 3 * step + LANES);
+        }
     }
 
     /** A weighted sum of columns, for the three vectors from {@code row} and the one at {@code last}. */
@@ -164,50 +166,6 @@ final class VectorTiles {
         }
         s0.intoArray(out, at + row);
         s1.intoArray(out, at + last);
-    }
-
-    /** A B for the four vectors from {@code r0}, with the leading columns in registers. None lies past {@code last}. */
-    static void multiplyFour(
-            PaddedMatrix a, int r0, int last, SparseColumns b, int from, int to, PaddedMatrix c, int at) {
-        double[] v = a.values();
-        double[] out = c.values();
-        int stride = a.stride();
-        int r1 = Math.min(r0 + LANES, last);
-        int r2 = Math.min(r1 + LANES, last);
-        int r3 = Math.min(r2 + LANES, last);
-        DoubleVector x0 = fromArray(SPECIES, v, r0);
-        DoubleVector x1 = fromArray(SPECIES, v, r1);
-        DoubleVector x2 = fromArray(SPECIES, v, r2);
-        DoubleVector x3 = fromArray(SPECIES, v, r3);
-        DoubleVector y0 = fromArray(SPECIES, v, stride + r0);
-        DoubleVector y1 = fromArray(SPECIES, v, stride + r1);
-        DoubleVector y2 = fromArray(SPECIES, v, stride + r2);
-        DoubleVector y3 = fromArray(SPECIES, v, stride + r3);
-        DoubleVector z0 = fromArray(SPECIES, v, 2 * stride + r0);
-        DoubleVector z1 = fromArray(SPECIES, v, 2 * stride + r1);
-        DoubleVector z2 = fromArray(SPECIES, v, 2 * stride + r2);
-        DoubleVector z3 = fromArray(SPECIES, v, 2 * stride + r3);
-        for (int j = from, top = at, k = b.starts[from]; j < to; j++, top += c.stride()) {
-            DoubleVector x = broadcast(SPECIES, b.leading[LEADING * j]);
-            DoubleVector y = broadcast(SPECIES, b.leading[LEADING * j + 1]);
-            DoubleVector z = broadcast(SPECIES, b.leading[LEADING * j + 2]);
-            DoubleVector s0 = z0.fma(z, y0.fma(y, x0.mul(x)));
-            DoubleVector s1 = z1.fma(z, y1.fma(y, x1.mul(x)));
-            DoubleVector s2 = z2.fma(z, y2.fma(y, x2.mul(x)));
-            DoubleVector s3 = z3.fma(z, y3.fma(y, x3.mul(x)));
-            for (int end = b.starts[j + 1]; k < end; k++) {
-                int column = b.rows[k] * stride;
-                DoubleVector weight = broadcast(SPECIES, b.values[k]);
-                s0 = fromArray(SPECIES, v, column + r0).fma(weight, s0);
-                s1 = fromArray(SPECIES, v, column + r1).fma(weight, s1);
-                s2 = fromArray(SPECIES, v, column + r2).fma(weight, s2);
-                s3 = fromArray(SPECIES, v, column + r3).fma(weight, s3);
-            }
-            s0.intoArray(out, top + r0);
-            s1.intoArray(out, top + r1);
-            s2.intoArray(out, top + r2);
-            s3.intoArray(out, top + r3);
-        }
     }
 
     static void subtractOne(PaddedMatrix a, int left, int right, int depth, PaddedMatrix c, int at) {

@@ -30,14 +30,16 @@ final class WarmUp {
     private final double[] values = new double[ROWS];
     private final double[] square = new double[ORDER * ORDER];
     private final int[] keys = new int[ROWS + Kernels.KEY_BLOCK];
-    private final SparseColumns sparse = new SparseColumns(2, 1);
+    private final SparseColumns sparse = new SparseColumns(4, 6);
 
     private WarmUp(Kernels kernels, LongSupplier compilerMillis) {
         this.kernels = kernels;
         this.compilerMillis = compilerMillis;
         a.clear(ROWS, ORDER);
         c.clear(ROWS, ORDER);
-        sparse.starts[2] = 1;
+        for (int j = 0; j < 4; j++) { // column j lists j elements
+            sparse.starts[j + 1] = sparse.starts[j] + j;
+        }
     }
 
     static boolean isAffordable() {
@@ -112,7 +114,7 @@ final class WarmUp {
         int depth = variant / 3 % 4;
         switch (loop) {
             case 0 -> kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, 1 + variant * 7 % ROWS);
-            case 1 -> kernels.solvePanel(a, 0, 0, rows);
+            case 1 -> kernels.solvePanel(a, 0, variant % 5, rows);
             case 2 ->
                 kernels.combineColumns(
                         a, variant % 9, 1 + variant * 7 % ROWS, columns, values, 0, depth, c.values(), 0);
@@ -125,7 +127,7 @@ final class WarmUp {
                 kernels.nonZeroMask(square, 0, variant % 8 == 0 ? Long.SIZE : variant % ROWS);
             }
             case 8 -> kernels.rank(rows, keys, keys);
-            case 9 -> kernels.multiplySparse(a, rows, sparse, 0, 1 + variant % 2, c, 0);
+            case 9 -> kernels.multiplySparse(a, rows, sparse, depth, Math.min(4, depth + 1 + variant % 2), c, 0);
             case 10 -> kernels.addScaledPanel(a, 0, 1, 1, 1, 1, c, 0, rows);
             case 11 -> kernels.normalise(c, Math.min(rows, ORDER));
             case 12 -> kernels.completePanel(a, depth * PaddedMatrix.PANEL);

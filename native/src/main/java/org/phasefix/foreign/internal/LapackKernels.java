@@ -76,6 +76,11 @@ public final class LapackKernels extends ForwardingKernels implements Backend, K
     }
 
     @Override
+    public boolean choleskyBordered(PaddedMatrix a, int order) {
+        return cholesky(a, order + 1, order + 1);
+    }
+
+    @Override
     public void invertFactor(PaddedMatrix factor, int order, PaddedMatrix inverse) {
         call(dpotri, factor, order); // it fails only on a zero pivot, which the factorisation has excluded
         for (int j = 0; j < order; j++) {
