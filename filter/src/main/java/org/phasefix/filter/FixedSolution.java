@@ -9,6 +9,15 @@ import org.phasefix.kernel.spi.Checks;
  * Conditions real parameters b on fixed ambiguities: b := b - Qba inv(Qaa) (a - z), with the covariance Qbb - Qba
  * inv(Qaa) Qab. That covariance takes the integers z as certain.
  *
+ * <p><b>Accuracy.</b> Let k be the condition number of the whole covariance scaled to a unit diagonal, n its order, t
+ * the fixed standard deviations, and e = 2^-52. With r = min(4 n e k, 1e-6), and against the exact result for the given
+ * doubles, the fixed covariance (i, j) is within r t(i) t(j), and the correction of b(i) within r t(i) times the
+ * greater of 1 and the root of the integers' squared norm. Where doubles would not give that, the work is repeated with
+ * 31 digits. A Qaa that is singular to working precision is refused, as {@code LambdaSolver} refuses it.
+ *
+ * <p>A vague prior costs digits before the call, too: rounding a float variance of 1e10 m^2 to a double moves a fixed
+ * one by 1e-6 m^2.
+ *
  * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
  */
 public final class FixedSolution {
@@ -55,10 +64,12 @@ public final class FixedSolution {
             return Status.NOT_FINITE;
         }
         load(reals, ambiguities, x, p, integers);
-        Status status =
-                conditioning.factorise() ? conditioning.solve(x, fixedX, fixedP, reals) : Checks.whyNotDefinite(n, p);
-        solvedAmbiguities = status == Status.OK ? ambiguities : 0;
-        return status;
+        Status status = conditioning.solve(p, reals * n + reals, n);
+        if (status == Status.OK) {
+            conditioning.copyResult(x, fixedX, fixedP, reals);
+            solvedAmbiguities = ambiguities;
+        }
+        return status == Status.NOT_POSITIVE_DEFINITE ? Checks.whyNotDefinite(n, p) : status;
     }
 
     /**
@@ -72,12 +83,12 @@ public final class FixedSolution {
             throw new IllegalStateException("there is no fixed solution");
         }
         Checks.length("w", w, solvedAmbiguities);
-        conditioning.weighResiduals(w);
+        conditioning.copyWeightedResiduals(w);
     }
 
     private void load(int reals, int ambiguities, double[] x, double[] p, double[] integers) {
         int n = reals + ambiguities;
-        conditioning.load(reals, ambiguities, p, reals * n + reals, n);
+        conditioning.start(reals, ambiguities);
         for (int j = 0; j < ambiguities; j++) {
             conditioning.setResidual(j, x[reals + j] - integers[j]);
         }

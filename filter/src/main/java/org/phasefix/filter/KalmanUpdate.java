@@ -11,11 +11,25 @@ import org.phasefix.kernel.spi.Kernels;
  *
  * <p>Matrices are column-major without padding, and arrays may be longer than needed. Only the lower triangles of P and
  * R are read; all of P is written, exactly symmetric and with no negative variance. P and R may be singular as long as
- * S is not. Where the subtraction would cancel, the update is made in square-root form, which is slower. After a
- * failure x and P are untouched.
+ * S is not. After a failure x and P are untouched.
+ *
+ * <p><b>Accuracy.</b> Let s be the prior's standard deviations, t the posterior's, and e = 2^-52. The update's
+ * condition number is k = 1 + the sum over the rows j of ((sum of |H(i, j)| s(i))^2 + R(j, j)) inv(R)(j, j): how much
+ * more precise the rows are than the prior. With r = min(4 e k, 5e-5), and against the exact result for the given
+ * doubles:
+ *
+ * <ul>
+ *   <li>P(i, j) is within r t(i) t(j);
+ *   <li>the correction of x(i) is within r t(i) max(1, sqrt(v' inv(S) v)).
+ * </ul>
+ *
+ * <p>From about k = 1e11, and for a singular R, the update is made in square-root form with 31 digits, which takes 50
+ * to 200 times as long. If P or R is singular, a variance that should be zero may come out as n 2^-100 of its prior.
+ * One that noisy rows would shrink by more than 1e48 gives {@link Status#ILL_CONDITIONED}.
  *
  * <p>An indefinite R is always refused. An indefinite P is refused if it has a negative variance or a correlation
- * beyond 1, or if it gives S or the result a negative variance; a full test would cost as much as the update.
+ * beyond 1, or if it gives S or the result a negative variance; a full test would cost as much as the update. What
+ * rounding can explain, 1e-4 of P's variances or 1e-7 of R's, is let through, and may raise them by 16 times that.
  *
  * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
  */
@@ -74,19 +88,13 @@ public final class KalmanUpdate {
 
     /** The fast update declines whatever is not finite, so that is looked for only then. */
     private Status update(int n, double[] x, double[] p, SparseMeasurements rows) {
-        boolean properPrior = fast.loadPrior(n, p);
-        boolean properNoise = true;
-        for (int group = 0; properNoise && group < rows.groupCount; group++) {
-            properNoise = rows.isSimple(group) || careful.factoriseNoise(rows, group);
-        }
-        if (properPrior && properNoise && fast.update(n, rows, x, p)) {
+        boolean properPrior = fast.loadPrior(n, p, rows);
+        if (properPrior && fast.update(n, rows, x, p)) {
             return Status.OK;
         } else if (!rows.isFinite() || !Checks.allFinite(x, 0, n)) {
             return Status.NOT_FINITE;
-        } else if (!properPrior) {
-            return Checks.whyNotDefinite(n, p);
         }
-        return properNoise ? careful.update(n, rows, x, p) : Status.NOT_POSITIVE_DEFINITE;
+        return properPrior ? careful.update(n, rows, x, p) : Checks.whyNotDefinite(n, p);
     }
 
     private void checkState(int n, double[] x, double[] p) {

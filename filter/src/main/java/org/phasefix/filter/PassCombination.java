@@ -9,6 +9,10 @@ import org.phasefix.kernel.spi.Checks;
  * Combines the estimates of a forward and a backward pass as if they were independent: one is the prior and the other
  * a measurement of every state.
  *
+ * <p><b>Accuracy.</b> The state and its covariance have that of {@link KalmanUpdate}. The {@link #disagreement} is
+ * within 4 n e k of itself, for e = 2^-52 and the condition number k of the two covariances' sum, scaled to a unit
+ * diagonal.
+ *
  * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
  */
 public final class PassCombination {
@@ -57,11 +61,13 @@ public final class PassCombination {
         if (status != Status.OK) {
             return status;
         }
-        disagreement = 0;
+        double norm = 0;
         for (int i = 0; i < n; i++) {
-            disagreement += difference[i] * difference[i];
+            norm += difference[i] * difference[i];
         }
-        return update.apply(n, x, p, rows);
+        status = update.apply(n, x, p, rows);
+        disagreement = status == Status.OK ? norm : Double.NaN;
+        return status;
     }
 
     /** Returns d' inv(P1 + P2) d for the difference d of the last two estimates: chi-square with n degrees. */

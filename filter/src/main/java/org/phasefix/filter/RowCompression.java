@@ -74,6 +74,9 @@ final class RowCompression {
     }
 
     private int chooseCommonRows(int n, SparseMeasurements rows) {
+        if (rows.listStart(rows.groupCount) > MAX_COMMON * rows.rowCount) { // most rows are too long
+            return 0;
+        }
         findCommonStates(n, rows);
         int count = 0;
         for (int group = 0; group < rows.groupCount; group++) {

@@ -1,93 +1,87 @@
 package org.phasefix.filter;
 
-import java.util.Arrays;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.DoubleDouble;
+import org.phasefix.kernel.spi.ExtendedMatrix;
 
-/** A factorisation A = U diag(d) U' that, unlike Cholesky's, accepts a singular covariance. */
+/**
+ * Factorises a covariance that may be singular, or that rounding has left a little indefinite. Its variances are raised
+ * by the least share of a ladder that makes it definite. The first rung is too low for a double to show.
+ */
 final class SemidefiniteFactor {
-    /** How negative, as a share of its variance, a remainder may be and still count as rounding error. */
-    private static final double NEGATIVE_SLACK = 1e-7;
+    /** How indefinite a noise covariance may be, as a share of its variances, and still count as rounded. */
+    private static final double NOISE_SLACK = 1e-7;
 
-    /** Holds the lower triangle of A, n x n, before {@link #factorise}; destroyed by it. */
-    final double[] matrix;
+    private static final double RUNG = 16;
 
-    /** U, n x n. Column k is 1 in row {@code order[k]} and 0 in the rows eliminated before it. */
-    final double[] unit;
-
-    final double[] pivots;
-    final int[] order;
-    private final double[] scales;
+    final ExtendedMatrix matrix;
 
     SemidefiniteFactor(int capacity) {
-        matrix = new double[capacity * capacity];
-        unit = new double[capacity * capacity];
-        pivots = new double[capacity];
-        order = new int[capacity];
-        scales = new double[capacity];
+        matrix = new ExtendedMatrix(capacity);
     }
 
-    /** Eliminates the row with the largest share of its variance left first; false if A is indefinite. */
-    boolean factorise(int n) {
-        Arrays.fill(unit, 0, n * n, 0.0);
-        for (int i = 0; i < n; i++) {
-            order[i] = i;
-            scales[i] = matrix[i * n + i];
+    /** Leaves U and D of P = U D U' in the matrix; false if P is indefinite. */
+    boolean factorisePrior(int n, double[] p) {
+        for (double share = lowest(n); share < RUNG * SchurUpdate.PRIOR_SLACK; share = next(n, share)) {
+            matrix.clear(n);
+            matrix.addLower(n, p, 0, n);
+            raise(n, share);
+            if (eliminate(n)) {
+                return true;
+            }
         }
+        return false;
+    }
+
+    /** Leaves a group's noise covariance in the matrix, raised but not factorised; false if it is indefinite. */
+    boolean loadNoise(SparseMeasurements rows, int group) {
+        int n = rows.groupSize(group);
+        for (double share = lowest(n); share < RUNG * NOISE_SLACK; share = next(n, share)) {
+            loadNoise(rows, group, share);
+            if (eliminate(n)) {
+                loadNoise(rows, group, share);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void loadNoise(SparseMeasurements rows, int group, double share) {
+        matrix.clear(rows.groupSize(group));
+        rows.addNoise(group, matrix);
+        raise(rows.groupSize(group), share);
+    }
+
+    private static double lowest(int n) {
+        return n * DoubleDouble.EPSILON;
+    }
+
+    private static double next(int n, double share) {
+        return Math.max(Checks.pivotTolerance(n), RUNG * share);
+    }
+
+    private void raise(int n, double share) {
         for (int k = 0; k < n; k++) {
-            int row = choosePivot(n, k);
-            double pivot = matrix[row * n + row];
-            double floor = Checks.pivotTolerance(n) * scales[row];
-            unit[k * n + row] = 1;
-            if (pivot > floor && pivot > 0) {
-                pivots[k] = pivot;
-                eliminate(n, k, row);
-            } else if (isNegligible(n, k, row)) {
-                pivots[k] = floor; // what rounding may have hidden; zero would claim perfect knowledge
-            } else {
+            matrix.add(k, k, share * matrix.get(k, k));
+        }
+    }
+
+    private boolean eliminate(int n) {
+        for (int k = 0; k < n; k++) {
+            if (matrix.get(k, k) > 0) {
+                matrix.eliminate(k);
+            } else if (!isZero(n, k)) {
                 return false;
             }
         }
         return true;
     }
 
-    private int choosePivot(int n, int k) {
-        int best = k;
-        for (int i = k + 1; i < n; i++) {
-            if (shareLeft(n, order[i]) > shareLeft(n, order[best])) {
-                best = i;
-            }
+    private boolean isZero(int n, int column) {
+        boolean zero = true;
+        for (int row = column; row < n; row++) {
+            zero &= matrix.get(row, column) == 0;
         }
-        int row = order[best];
-        order[best] = order[k];
-        order[k] = row;
-        return row;
-    }
-
-    private double shareLeft(int n, int row) {
-        return scales[row] > 0 ? matrix[row * n + row] / scales[row] : 0;
-    }
-
-    private void eliminate(int n, int k, int row) {
-        for (int i = k + 1; i < n; i++) {
-            double covariance = matrix[lower(n, order[i], row)];
-            unit[k * n + order[i]] = covariance / pivots[k];
-            for (int j = k + 1; j <= i; j++) {
-                matrix[lower(n, order[i], order[j])] -= covariance * unit[k * n + order[j]];
-            }
-        }
-    }
-
-    private boolean isNegligible(int n, int k, int row) {
-        for (int i = k; i < n; i++) {
-            double limit = NEGATIVE_SLACK * Math.sqrt(scales[row]) * Math.sqrt(scales[order[i]]);
-            if (!(Math.abs(matrix[lower(n, order[i], row)]) <= limit)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static int lower(int n, int a, int b) {
-        return Math.min(a, b) * n + Math.max(a, b);
+        return zero;
     }
 }

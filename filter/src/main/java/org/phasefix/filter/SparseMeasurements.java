@@ -3,6 +3,7 @@ package org.phasefix.filter;
 import static org.phasefix.kernel.spi.SparseColumns.LEADING;
 
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.ExtendedMatrix;
 import org.phasefix.kernel.spi.SparseColumns;
 
 /**
@@ -173,6 +174,20 @@ public final class SparseMeasurements {
         }
         for (int k = covarianceStart[group]; k < covarianceStart[group + 1]; k++) {
             matrix[corner + (covarianceColumns[k] - first) * stride + covarianceRows[k] - first] += covariances[k];
+        }
+    }
+
+    /** Adds the same to a matrix of the group's size. */
+    void addNoise(int group, ExtendedMatrix matrix) {
+        int first = groupStart[group];
+        for (int j = 0; j < groupSize(group); j++) {
+            matrix.add(j, j, variances[first + j]);
+            for (int i = j; i < groupSize(group); i++) {
+                matrix.add(i, j, sharedVariances[group]);
+            }
+        }
+        for (int k = covarianceStart[group]; k < covarianceStart[group + 1]; k++) {
+            matrix.add(covarianceRows[k] - first, covarianceColumns[k] - first, covariances[k]);
         }
     }
 

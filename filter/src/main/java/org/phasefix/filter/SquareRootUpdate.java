@@ -2,139 +2,178 @@ package org.phasefix.filter;
 
 import static org.phasefix.kernel.spi.SparseColumns.LEADING;
 
-import java.util.Arrays;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
+import org.phasefix.kernel.spi.DoubleDouble;
+import org.phasefix.kernel.spi.ExtendedArray;
+import org.phasefix.kernel.spi.ExtendedMatrix;
 import org.phasefix.kernel.spi.SparseColumns;
 
 /**
  * The careful update, for problems in which P - F inv(S) F' would cancel. It applies one decorrelated row at a time to
- * a square root C of P = C C' (Potter's method). That halves the digits lost, and no variance can turn negative.
+ * a square root C of P = C C' (Potter's method), in {@link DoubleDouble}s. The root halves the digits that are lost out
+ * of 31, and no variance can turn negative.
  */
 final class SquareRootUpdate {
+    /** A variance that has shrunk by more than this has fewer than six digits. */
+    private static final double MOST_SHRINKAGE = 1e48;
+
     private final SemidefiniteFactor factor;
-    private final double[] root;
-    private final double[] rowsOfGroup;
-    private final double[] projected;
-    private final double[] gain;
-    private final double[] correction;
+    private final ExtendedArray root;
+    private final ExtendedArray correction;
+
+    /** The present row h, with its innovation v after it; f = C'h; and C f. */
+    private final ExtendedArray row;
+
+    private final ExtendedArray projected;
+    private final ExtendedArray gain;
+
+    private final DoubleDouble variance = new DoubleDouble();
+    private final DoubleDouble total = new DoubleDouble();
+    private final DoubleDouble scale = new DoubleDouble();
+    private final DoubleDouble weight = new DoubleDouble();
 
     SquareRootUpdate(int maxStates, int maxRows) {
         factor = new SemidefiniteFactor(Math.max(maxStates, maxRows));
-        root = new double[maxStates * maxStates];
-        rowsOfGroup = new double[(maxStates + 1) * maxRows];
-        projected = new double[maxStates];
-        gain = new double[maxStates];
-        correction = new double[maxStates];
-    }
-
-    /** Factorises the group's noise covariance; false if it is indefinite. */
-    boolean factoriseNoise(SparseMeasurements rows, int group) {
-        int size = rows.groupSize(group);
-        Arrays.fill(factor.matrix, 0, size * size, 0.0);
-        rows.addNoise(group, factor.matrix, 0, size);
-        return factor.factorise(size);
+        root = new ExtendedArray(maxStates * maxStates);
+        correction = new ExtendedArray(maxStates);
+        row = new ExtendedArray(maxStates + 1);
+        projected = new ExtendedArray(maxStates);
+        gain = new ExtendedArray(maxStates);
     }
 
     Status update(int n, SparseMeasurements rows, double[] x, double[] p) {
-        System.arraycopy(p, 0, factor.matrix, 0, n * n);
-        if (!factor.factorise(n)) {
+        if (!factor.factorisePrior(n, p)) {
             return Status.NOT_POSITIVE_DEFINITE;
         }
-        for (int k = 0; k < n; k++) {
-            double deviation = Math.sqrt(factor.pivots[k]);
-            for (int i = 0; i < n; i++) {
-                root[k * n + i] = factor.unit[k * n + i] * deviation;
-            }
-        }
-        Arrays.fill(correction, 0, n, 0.0);
+        loadRoot(n);
+        correction.clear(n);
+        boolean anyNoiseless = false;
         for (int group = 0; group < rows.groupCount; group++) {
-            Status status = factoriseNoise(rows, group) ? applyGroup(n, rows, group, p) : Status.NOT_POSITIVE_DEFINITE;
-            if (status != Status.OK) {
-                return status;
+            if (!factor.loadNoise(rows, group)) {
+                return Status.NOT_POSITIVE_DEFINITE;
+            }
+            for (int k = 0; k < rows.groupSize(group); k++) {
+                boolean noiseless = isNoiseless(rows, group, k);
+                double reach = decorrelate(n, rows, rows.groupStart[group], k, p);
+                project(n);
+                if (!Double.isFinite(total.value())) {
+                    return Status.NOT_FINITE;
+                } else if (noiseless && !(Math.sqrt(total.value()) > 4 * Checks.pivotTolerance(n) * reach)) {
+                    return Status.NOT_POSITIVE_DEFINITE; // it repeats what is known exactly: S is singular
+                }
+                apply(n);
+                anyNoiseless |= noiseless;
             }
         }
-        return store(n, x, p);
+        Status status = check(n, x, p, anyNoiseless ? 0 : 1 / MOST_SHRINKAGE);
+        if (status == Status.OK) {
+            store(n, x, p);
+        }
+        return status;
     }
 
-    /** With R = U D U', the rows inv(U) [H' v] have independent noise D. */
-    private Status applyGroup(int n, SparseMeasurements rows, int group, double[] prior) {
-        int first = rows.groupStart[group];
-        int size = rows.groupSize(group);
-        int width = n + 1;
-        Arrays.fill(rowsOfGroup, 0, size * width, 0.0);
-        for (int k = 0; k < size; k++) {
-            int member = factor.order[k];
-            int row = k * width;
-            SparseColumns h = rows.partials;
-            System.arraycopy(h.leading, LEADING * (first + member), rowsOfGroup, row, Math.min(LEADING, n));
-            for (int e = h.starts[first + member]; e < h.starts[first + member + 1]; e++) {
-                rowsOfGroup[row + h.rows[e]] += h.values[e];
-            }
-            rowsOfGroup[row + n] = rows.innovations[first + member];
-            for (int earlier = 0; earlier < k; earlier++) {
-                addScaled(-factor.unit[earlier * size + member], rowsOfGroup, earlier * width, rowsOfGroup, row, width);
-            }
-            Status status = applyRow(n, row, factor.pivots[k], prior);
-            if (status != Status.OK) {
-                return status;
+    /** C := U sqrt(D). */
+    private void loadRoot(int n) {
+        root.clear(n * n);
+        for (int k = 0; k < n; k++) {
+            root.set(k * n + k, factor.matrix.get(k, k, scale).sqrt());
+            for (int i = k + 1; i < n; i++) {
+                root.set(k * n + i, factor.matrix.get(i, k, weight).multiply(scale));
             }
         }
-        return Status.OK;
     }
 
-    /** With f = C'h and s = f'f + r: x += C f v / s, and C -= C f f' / (s + sqrt(r s)). */
-    private Status applyRow(int n, int row, double variance, double[] prior) {
-        double innovation = rowsOfGroup[row + n] - dot(rowsOfGroup, row, correction, 0, n);
-        double total = variance;
+    /** Says whether nothing but the raised variances is left of a row's noise, given the rows before it. */
+    private boolean isNoiseless(SparseMeasurements rows, int group, int k) {
         double reach = 0;
-        Arrays.fill(gain, 0, n, 0.0);
-        for (int k = 0; k < n; k++) {
-            projected[k] = dot(rowsOfGroup, row, root, k * n, n);
-            total += projected[k] * projected[k];
-            reach += Math.abs(rowsOfGroup[row + k]) * Math.sqrt(prior[k * n + k]);
-            addScaled(projected[k], root, k * n, gain, 0, n);
+        for (int j = 0; j <= k; j++) {
+            double own = rows.variances[rows.groupStart[group] + j] + rows.sharedVariances[group];
+            reach += Math.abs(j == k ? 1 : factor.matrix.get(k, j)) * Math.sqrt(own);
         }
-        if (!Double.isFinite(total)) {
-            return Status.NOT_FINITE;
-        }
-        if (!(Math.sqrt(total) > 4 * Checks.pivotTolerance(n) * reach)) {
-            return Status.NOT_POSITIVE_DEFINITE; // a noiseless row that repeats what is known exactly: S is singular
-        }
-        addScaled(innovation / total, gain, 0, correction, 0, n);
-        double shrink = 1 / (total + Math.sqrt(variance) * Math.sqrt(total));
-        for (int k = 0; k < n; k++) {
-            addScaled(-shrink * projected[k], gain, 0, root, k * n, n);
-        }
-        return Status.OK;
+        return Math.sqrt(factor.matrix.get(k, k)) <= 4 * Checks.pivotTolerance(rows.groupSize(group)) * reach;
     }
 
-    private Status store(int n, double[] x, double[] p) {
-        addScaled(1, x, 0, correction, 0, n);
-        if (!Checks.allFinite(correction, 0, n) || !Checks.allFinite(root, 0, n * n)) {
-            return Status.NOT_FINITE;
+    /**
+     * Takes a group's row k less its regression on the earlier ones, which the sweeps so far have left in R. Returns
+     * the deviation that it would have under the prior if nothing in it cancelled.
+     */
+    private double decorrelate(int n, SparseMeasurements rows, int first, int k, double[] p) {
+        ExtendedMatrix noise = factor.matrix;
+        row.clear(n + 1);
+        double reach = addRow(n, rows, first + k, weight.set(1), p);
+        for (int j = 0; j < k; j++) {
+            if (noise.get(k, j) != 0) {
+                reach += addRow(n, rows, first + j, noise.get(k, j, weight).negate(), p);
+            }
         }
-        System.arraycopy(correction, 0, x, 0, n);
-        Arrays.fill(p, 0, n * n, 0.0);
-        for (int j = 0; j < n; j++) {
+        if (noise.get(k, k, variance).value() > 0) {
+            noise.sweep(k);
+        }
+        return reach + Math.sqrt(variance.value());
+    }
+
+    private double addRow(int n, SparseMeasurements rows, int source, DoubleDouble multiple, double[] p) {
+        SparseColumns h = rows.partials;
+        double reach = 0;
+        for (int i = 0; i < Math.min(LEADING, n); i++) {
+            row.addProduct(i, multiple, h.leading[LEADING * source + i]);
+            reach += Math.abs(h.leading[LEADING * source + i]) * Math.sqrt(p[i * (n + 1)]);
+        }
+        for (int e = h.starts[source]; e < h.starts[source + 1]; e++) {
+            row.addProduct(h.rows[e], multiple, h.values[e]);
+            reach += Math.abs(h.values[e]) * Math.sqrt(p[h.rows[e] * (n + 1)]);
+        }
+        row.addProduct(n, multiple, rows.innovations[source]);
+        return Math.abs(multiple.value()) * reach;
+    }
+
+    /** f := C'h, and the innovation's variance s := f'f + r. */
+    private void project(int n) {
+        gain.clear(n);
+        for (int k = 0; k < n; k++) {
+            projected.set(k, row.dot(0, root, k * n, n, weight));
+            gain.addScaled(0, weight, root, k * n, n);
+        }
+        projected.dot(0, projected, 0, n, total).add(variance);
+    }
+
+    /** x += C f v / s, and C -= C f f' / (s + sqrt(r s)). */
+    private void apply(int n) {
+        row.dot(0, correction, 0, n, scale).negate();
+        correction.addScaled(0, row.get(n, weight).add(scale).divide(total), gain, 0, n);
+        scale.set(total).sqrt().multiply(variance.sqrt()).add(total).negate();
+        for (int k = 0; k < n; k++) {
+            root.addScaled(k * n, projected.get(k, weight).divide(scale), gain, 0, n);
+        }
+    }
+
+    private Status check(int n, double[] x, double[] p, double leastShare) {
+        for (int i = 0; i < n; i++) {
+            double remaining = 0;
             for (int k = 0; k < n; k++) {
-                addScaled(root[k * n + j], root, k * n, p, j * n, n);
+                remaining += root.get(k * n + i) * root.get(k * n + i);
+            }
+            if (!Double.isFinite(remaining) || !Double.isFinite(x[i] + correction.get(i))) {
+                return Status.NOT_FINITE;
+            } else if (remaining < leastShare * p[i * n + i]) {
+                return Status.ILL_CONDITIONED;
             }
         }
         return Status.OK;
     }
 
-    private static double dot(double[] a, int aOffset, double[] b, int bOffset, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += a[aOffset + i] * b[bOffset + i];
-        }
-        return sum;
-    }
-
-    private static void addScaled(double weight, double[] source, int from, double[] target, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            target[to + i] += weight * source[from + i];
+    private void store(int n, double[] x, double[] p) {
+        for (int j = 0; j < n; j++) {
+            x[j] = correction.get(j, weight).add(x[j]).value();
+            gain.clear(n);
+            for (int k = 0; k < n; k++) {
+                gain.addScaled(j, root.get(k * n + j, weight), root, k * n + j, n - j);
+            }
+            for (int i = j; i < n; i++) {
+                p[j * n + i] = gain.get(i);
+                p[i * n + j] = gain.get(i);
+            }
         }
     }
 }

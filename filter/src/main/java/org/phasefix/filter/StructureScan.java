@@ -8,6 +8,9 @@ import org.phasefix.kernel.spi.SparseColumns;
 
 /** Finds the sparse rows of a dense H and the diagonal blocks of a dense R. */
 final class StructureScan {
+    /** A longer run without a zero is copied whole. */
+    private static final int LEAST_COPIED = 8;
+
     private StructureScan() {}
 
     static void scan(
@@ -74,7 +77,15 @@ final class StructureScan {
             leading[LEADING * row + 1] = n > 1 ? h[top + 1] : 0;
             leading[LEADING * row + 2] = n > 2 ? h[top + 2] : 0;
             for (int from = LEADING; from < n; from += Long.SIZE) {
-                long mask = kernels.nonZeroMask(h, top + from, Math.min(Long.SIZE, n - from));
+                int length = Math.min(Long.SIZE, n - from);
+                long mask = kernels.nonZeroMask(h, top + from, length);
+                if (length > LEAST_COPIED && Long.bitCount(mask) == length) {
+                    System.arraycopy(h, top + from, values, count, length);
+                    for (int i = 0; i < length; i++) {
+                        states[count++] = from + i;
+                    }
+                    continue;
+                }
                 for (; mask != 0; mask &= mask - 1) {
                     int state = from + Long.numberOfTrailingZeros(mask);
                     states[count] = state;

@@ -18,6 +18,7 @@ import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.verification.reference.Matrices;
 import org.phasefix.verification.reference.Textbook;
+import org.phasefix.verification.reference.Wide;
 
 /** A fast path that wrongly declines is hidden by the careful one behind it, so each is tested alone, from within. */
 class FastPathTest {
@@ -31,8 +32,9 @@ class FastPathTest {
 
     private static boolean update(UpdateProblem problem) {
         SchurUpdate update = new SchurUpdate(problem.n(), problem.m(), KERNELS);
-        assertThat(update.loadPrior(problem.n(), problem.p())).isTrue();
-        return update.update(problem.n(), scan(problem), problem.x(), problem.p());
+        SparseMeasurements rows = scan(problem);
+        assertThat(update.loadPrior(problem.n(), problem.p(), rows)).isTrue();
+        return update.update(problem.n(), rows, problem.x(), problem.p());
     }
 
     @Property(tries = 30, seed = "1")
@@ -127,13 +129,40 @@ class FastPathTest {
                 .isEqualTo(taken);
     }
 
-    @Test
-    void shouldPivotOnTheLargestShareOfVarianceLeft() {
-        SemidefiniteFactor factor = new SemidefiniteFactor(3);
-        System.arraycopy(new double[] {1, 90, 0.01, 0, 1e4, 0.9, 0, 0, 0.01}, 0, factor.matrix, 0, 9);
+    /** Strips and stages end anywhere, and the noise is independent, in blocks or all correlated. */
+    @Property(tries = 60, seed = "3")
+    void shouldUpdateByDenseRowsAtExactlyItsCapacity(
+            @ForAll @IntRange(min = 12, max = 40) int n,
+            @ForAll @IntRange(min = 1, max = 90) int m,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        int block = new int[] {1, 7, m}[random.nextInt(3)];
+        double[] r = Matrices.covariance(random, m, 1, 100);
+        Arrays.setAll(r, at -> at / m / block == at % m / block ? r[at] : 0);
+        double[] p = Matrices.covariance(random, n, 10, 100);
+        UpdateProblem u = new UpdateProblem(
+                n, m, new double[n], p, Matrices.gaussian(random, n * m), Matrices.gaussian(random, m), r);
+        Wide h = Wide.of(n, m, u.h());
+        Wide weighted = h.times(Wide.of(m, m, r).inverse());
+        Wide expected =
+                Wide.of(n, n, p).inverse().plus(weighted.times(h.transposed())).inverse();
 
-        assertThat(factor.factorise(3)).isTrue();
-        assertThat(factor.order).containsExactly(0, 2, 1);
-        assertClose(factor.pivots, new double[] {1, 0.0099, 1900}, 1e-14);
+        assertThat(DenseProjection.suits(n, scan(u))).isTrue();
+        assertThat(update(u)).isTrue();
+        assertClose(p, expected.high(), 1e-10);
+        assertClose(
+                u.x(),
+                expected.times(weighted).times(Wide.of(m, 1, u.innovations())).high(),
+                1e-10);
+    }
+
+    /** Two rows share all but a little of their noise, so their difference is precise. */
+    @ParameterizedTest
+    @CsvSource({"1e-8, true", "1e-13, false"})
+    void shouldDeclineWhereCorrelatedNoiseHidesAPreciseRow(double own, boolean taken) {
+        double[] unit = {1, 0, 0, 1};
+        double[] r = {1, own - 1, own - 1, 1};
+        assertThat(update(new UpdateProblem(2, 2, new double[2], unit.clone(), unit, new double[2], r)))
+                .isEqualTo(taken);
     }
 }

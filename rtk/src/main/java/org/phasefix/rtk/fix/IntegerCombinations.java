@@ -101,10 +101,11 @@ final class IntegerCombinations {
         int n = estimate.size();
         int kept = keptStates();
         load(p, kept, integers);
-        if (!conditioning.factorise() || conditioning.solve(x, fixedX, fixedP, n) != Status.OK) {
+        if (conditioning.solve(covariance, 0, count) != Status.OK) {
             return false;
         }
-        conditioning.weighResiduals(weighted);
+        conditioning.copyResult(x, fixedX, fixedP, n);
+        conditioning.copyWeightedResiduals(weighted);
         for (int j = 0; j < count; j++) {
             for (int k = starts[j]; k < starts[j + 1]; k++) {
                 weights[k] = coefficients[k] * weighted[j];
@@ -122,7 +123,7 @@ final class IntegerCombinations {
     }
 
     private void load(Covariance p, int kept, double[] integers) {
-        conditioning.load(kept, count, covariance, 0, count);
+        conditioning.start(kept, count);
         for (int j = 0; j < count; j++) {
             conditioning.setResidual(j, floats[j] - integers[j]);
             for (int i = 0; i < kept; i++) {
