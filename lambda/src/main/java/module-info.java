@@ -3,4 +3,6 @@ module org.phasefix.lambda {
     requires transitive org.phasefix.kernel;
 
     exports org.phasefix.lambda;
+    exports org.phasefix.lambda.internal to
+            org.phasefix.rtk;
 }

@@ -1,6 +1,5 @@
 package org.phasefix.lambda;
 
-import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
@@ -13,8 +12,11 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * regression of level i on the innovation of level j, for j &lt; i. The elements for j &gt; i are never read.
  */
 final class Basis {
-    /** A sorting key holds the leading bits of a variance above an index. */
-    private static final int INDEX_BITS = Checks.MAX_DIMENSION - 1;
+    /** The most that the steps may change the witness's norm: a tenth of the error that the solvers allow. */
+    private static final double STEP_TOLERANCE = 1e-7;
+
+    /** The steps' rounding cannot reach that while k times the square of the bound on inv(Z) is under this. */
+    private static final double HARMLESS_GROWTH = 1e12;
 
     final Kernels kernels;
     int size;
@@ -26,72 +28,76 @@ final class Basis {
     /** U. */
     final PaddedMatrix factor;
 
-    /** The transformed floats, by slot. */
-    final double[] floats;
-
+    final Floats floats;
     final Transform transform;
 
     /** The column of the transform that each slot stands for. */
     final int[] columnOf;
 
-    /** By slot, the size that its variance would have if nothing in it cancelled. */
-    final double[] magnitudes;
+    /** An estimate of k, the condition number of the correlations before any step. */
+    double condition;
 
+    /**
+     * M of {@link #decorrelate}, with a row for each slot; the levels whose columns are not zero; and their weights.
+     */
     private final PaddedMatrix multiples;
-    private final int[] keys;
-    private final int[] ranks;
+
+    private final int[] sources;
+    private final double[] weights;
+    private final Witness witness;
+    private boolean stepped;
 
     Basis(int capacity, Kernels kernels) {
         this.kernels = kernels;
         slotAt = new int[capacity];
         variances = new double[capacity];
-        factor = new PaddedMatrix(capacity, capacity);
-        floats = new double[PaddedMatrix.padRows(capacity)];
+        factor = new PaddedMatrix(capacity + 1, capacity + 1);
+        floats = new Floats(capacity);
         transform = new Transform(capacity, kernels);
         columnOf = new int[capacity];
-        magnitudes = new double[capacity];
-        multiples = new PaddedMatrix(capacity, 1);
-        keys = new int[capacity + Kernels.KEY_BLOCK];
-        ranks = new int[keys.length];
+        multiples = new PaddedMatrix(capacity, capacity);
+        sources = new int[capacity];
+        weights = new double[capacity];
+        witness = new Witness(capacity, this);
     }
 
-    /**
-     * Factorises with Z = I and the precise ambiguities first; false if not definite. Pivoting on the conditional
-     * variances would spare a few exchanges, but costs more than they do.
-     */
-    boolean factorise(int n, double[] covariance) {
-        transform.reset(n);
-        sort(n, covariance);
-        factor.clear(n, n);
-        for (int j = 0; j < n; j += 2) {
-            scatterColumns(n, covariance, j);
-        }
-        return factoriseLoaded(n, Checks.pivotTolerance(n));
-    }
-
-    /** Factorises the covariance in {@link #factor}; false unless each variance keeps a share of its magnitude. */
-    boolean factoriseLoaded(int n, double leastShare) {
+    /** Takes up the factors that a {@link Factoriser} has written. */
+    void start(int n, double estimatedCondition) {
         size = n;
-        double[] u = factor.values();
-        boolean definite = kernels.cholesky(factor, n, n);
-        for (int j = 0, diagonal = 0; definite && j < n; j++, diagonal += factor.stride() + 1) {
-            slotAt[j] = j;
-            variances[j] = u[diagonal] * u[diagonal];
-            definite = variances[j] > leastShare * magnitudes[j] && variances[j] >= Double.MIN_NORMAL;
-        }
-        if (definite) {
-            kernels.normalise(factor, n);
-        }
-        return definite;
+        stepped = false;
+        condition = estimatedCondition;
+        floats.start(n);
     }
 
-    /** Says whether every conditional variance is more than a share of its magnitude. */
-    boolean keeps(double share) {
-        boolean keeps = true;
+    /** Takes up factors that were made anew for the present Z. */
+    void renew() {
+        witness.start();
+    }
+
+    /** Says whether the steps so far have kept the integers exact, and the norms' digits. */
+    boolean isSound() {
+        return transform.isExact() && (!stepped || !isDelicate() || witness.error() <= STEP_TOLERANCE);
+    }
+
+    /** Says whether Z is large enough for rounding to matter, at this condition. */
+    boolean isDelicate() {
+        return !(condition * transform.inverseBound() * transform.inverseBound() < HARMLESS_GROWTH);
+    }
+
+    /** Returns det(Q)^(1 / 2n), which no step changes. */
+    double adop() {
+        double product = 1;
+        long exponent = 0; // kept apart, so that one logarithm serves and nothing overflows
         for (int level = 0; level < size; level++) {
-            keeps &= variances[level] > share * magnitudes[slotAt[level]];
+            double next = product * variances[level];
+            if (!(next > 0x1p-500 && next < 0x1p500)) {
+                int own = Math.getExponent(variances[level]);
+                exponent += own + Math.getExponent(product);
+                next = Math.scalb(product, -Math.getExponent(product)) * Math.scalb(variances[level], -own);
+            }
+            product = next;
         }
-        return keeps;
+        return Math.exp((Math.log(product) + exponent * Math.log(2)) / (2 * size));
     }
 
     /** Returns the column of the transform that a level stands for. */
@@ -100,7 +106,7 @@ final class Basis {
     }
 
     double floatAt(int level) {
-        return floats[slotAt[level]];
+        return floats.values[slotAt[level]];
     }
 
     /** Returns the regression of {@code level} on the innovation of an earlier level. */
@@ -108,35 +114,58 @@ final class Basis {
         return factor.get(slotAt[level], earlier);
     }
 
-    /** The integer Gauss transformation z(level) -= multiple z(earlier). */
-    void subtract(int level, int earlier, double multiple) {
+    /**
+     * The integer Gauss transformation z(level) -= multiple z(earlier). Returns the sum of the squares of the
+     * regressions on the levels before {@code earlier}.
+     */
+    double subtract(int level, int earlier, double multiple) {
+        beforeStep();
         int target = slotAt[level];
         int source = slotAt[earlier];
         double[] u = factor.values();
         int stride = factor.stride();
         int end = earlier * stride + target;
+        double squares = 0;
         for (int at = target, toSource = source - target; at < end; at += stride) {
-            u[at] -= multiple * u[at + toSource];
+            double regression = u[at] - multiple * u[at + toSource];
+            u[at] = regression;
+            squares += regression * regression;
         }
         u[end] -= multiple;
-        floats[target] -= multiple * floats[source];
-        magnitudes[target] += multiple * multiple * magnitudes[source];
-        transform.subtract(columnOf[target], columnOf[source], multiple);
+        follow(target, source, multiple);
+        return squares;
     }
 
-    /** Subtracts from every later level the multiple of a level that leaves their regressions on it least. */
-    void reduceColumn(int earlier) {
-        int source = slotAt[earlier];
-        multiples.clear(size, 1);
-        for (int level = earlier + 1; level < size; level++) {
-            int target = slotAt[level];
-            double multiple = Math.rint(factor.get(target, earlier));
-            multiples.set(target, 0, multiple);
-            floats[target] -= multiple * floats[source];
-            transform.subtract(columnOf[target], columnOf[source], multiple);
-        }
-        for (int k = 0; k <= earlier; k++) {
-            kernels.addScaledColumn(multiples, 0, k < earlier ? -factor.get(source, k) : -1, factor, k, k, size);
+    /**
+     * Brings every regression into [-1/2, 1/2], by U := (I - M) U. Column by column from the last, the multiples M are
+     * what the later columns' multiples leave of U, rounded.
+     */
+    void decorrelate() {
+        beforeStep();
+        multiples.clear(size, size);
+        double[] u = factor.values();
+        double[] m = multiples.values();
+        for (int earlier = size - 2, terms = 0; earlier >= 0; earlier--) {
+            int column = earlier * factor.stride();
+            int top = earlier * multiples.stride();
+            for (int k = 0; k < terms; k++) {
+                weights[k] = u[column + slotAt[sources[k]]];
+            }
+            kernels.combineColumns(multiples, 0, size, sources, weights, 0, terms, m, top);
+            boolean used = false;
+            for (int level = earlier + 1; level < size; level++) {
+                int target = slotAt[level];
+                double regression = u[column + target] - m[top + target];
+                double multiple = Math.rint(regression);
+                u[column + target] = regression - multiple;
+                m[top + target] = multiple;
+                if (multiple != 0) {
+                    follow(target, slotAt[earlier], multiple);
+                    used = true;
+                }
+            }
+            sources[terms] = earlier;
+            terms += used ? 1 : 0;
         }
     }
 
@@ -156,32 +185,18 @@ final class Basis {
         factor.set(early, level, reversed);
     }
 
-    /** Counts the smaller keys, which has no branch to mispredict. Positive doubles order as their bits do. */
-    private void sort(int n, double[] covariance) {
-        for (int i = 0; i < n; i++) {
-            int leading = (int) (Double.doubleToRawLongBits(Math.abs(covariance[i * n + i])) >> 32);
-            keys[i] = (leading & ~INDEX_BITS) | i;
-        }
-        kernels.rank(n, keys, ranks);
-        for (int i = 0; i < n; i++) {
-            int rank = ranks[i];
-            columnOf[rank] = i;
-            magnitudes[rank] = covariance[i * n + i];
+    /** Most problems need no Gauss transformation, and so no witness. */
+    private void beforeStep() {
+        if (!stepped) {
+            witness.start();
+            stepped = true;
         }
     }
 
-    /** Copies two columns of the covariance's lower triangle to their sorted places. The last may be taken twice. */
-    private void scatterColumns(int n, double[] covariance, int column) {
-        int next = Math.min(column + 1, n - 1);
-        int a = ranks[column];
-        int b = ranks[next];
-        double[] u = factor.values();
-        int stride = factor.stride();
-        u[a * stride + a] = covariance[column * n + column];
-        for (int i = next; i < n; i++) {
-            int row = ranks[i];
-            u[Math.min(a * stride + row, row * stride + a)] = covariance[column * n + i];
-            u[Math.min(b * stride + row, row * stride + b)] = covariance[next * n + i];
-        }
+    /** Makes a Gauss transformation of U on all else. */
+    private void follow(int target, int source, double multiple) {
+        floats.subtract(target, source, multiple);
+        witness.subtract(target, source, multiple);
+        transform.subtract(columnOf[target], columnOf[source], multiple);
     }
 }

@@ -29,7 +29,7 @@ final class Batch {
     /** U, with its diagonal of ones. */
     final Weights regressions;
 
-    private final LambdaSolver solver;
+    private final Resolver resolver;
     private final Basis basis;
 
     /** The residuals of the levels that are done, and the floats of the others. */
@@ -38,12 +38,15 @@ final class Batch {
     /** The least that a vector costs which leaves the bootstrapped one at any level. */
     private final double[] rivalNorms = new double[VECTORS];
 
+    /** The sum of the magnitudes of each vector's integers. */
+    private final double[] lengths = new double[VECTORS];
+
     private final double[] centres = new double[VECTORS];
     private final double[] nearest = new double[VECTORS];
 
-    Batch(int capacity, LambdaSolver solver) {
-        this.solver = solver;
-        basis = solver.basis;
+    Batch(int capacity, Resolver resolver) {
+        this.resolver = resolver;
+        basis = resolver.basis;
         original = block(capacity);
         floats = block(capacity);
         integers = block(capacity);
@@ -60,6 +63,7 @@ final class Batch {
         int stride = floats.stride();
         System.arraycopy(floats.values(), 0, conditioning.values(), 0, basis.size * stride);
         Arrays.fill(norms, 0);
+        Arrays.fill(lengths, 0);
         Arrays.fill(rivalNorms, Double.POSITIVE_INFINITY);
         for (int level = 0; level < basis.size; level++) {
             regressions.apply(level, conditioning, vectors, centres, 0);
@@ -69,17 +73,18 @@ final class Batch {
         }
     }
 
-    /** Says whether a vector's bootstrapped integers are certain to be its best. */
+    /** Says whether a vector's bootstrapped integers are certain to be its best, and to go back exactly. */
     boolean isProven(int vector) {
-        return norms[vector] < rivalNorms[vector];
+        return norms[vector] < rivalNorms[vector] && basis.transform.restoresExactly(lengths[vector]);
     }
 
-    /** Searches for one vector, into the solver's shortlist. */
+    /** Searches for one vector, into the resolver's shortlist. */
     Status search(int vector, int candidates) {
+        basis.floats.start(basis.size);
         for (int level = 0; level < basis.size; level++) {
-            basis.floats[basis.slotAt[level]] = floats.get(vector, level);
+            basis.floats.values[basis.slotAt[level]] = floats.get(vector, level);
         }
-        return solver.searchLevels(0, basis.size, candidates);
+        return resolver.searchLevels(0, basis.size, candidates);
     }
 
     /** Turns the centres into residuals. The JIT vectorises this loop, since it runs over whole arrays. */
@@ -90,6 +95,7 @@ final class Batch {
             double next = 1 - Math.abs(residual);
             rivalNorms[i] = Math.min(rivalNorms[i], norms[i] + next * next * precision);
             norms[i] += residual * residual * precision;
+            lengths[i] += Math.abs(nearest[i]);
             centres[i] = residual;
         }
     }

@@ -4,6 +4,7 @@ import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
 import static org.phasefix.kernel.spi.PaddedMatrix.padRows;
 
 import java.util.Arrays;
+import org.phasefix.kernel.spi.Digits;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
 /**
@@ -11,16 +12,16 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * come.
  */
 final class Carryover {
-    /** Z'QZ is a sum of terms that cancel. A variance this much smaller than they are still has seven digits. */
-    private static final double LEAST_SHARE = 1e-9;
-
-    /** Exchanges let Z grow. At this share it is made small again, which costs as much as a solve. */
-    private static final double TIDY_SHARE = 1e-7;
+    /**
+     * Exchanges let Z grow, and the terms of Z'QZ cancel. At this condition Z is made small again, at a solve's cost.
+     */
+    private static final double TIDY_CONDITION = Digits.MOST_LOSS / 10;
 
     /** If more than one in this many ambiguities leave, a cold start is quicker. */
     private static final int MOST_LEAVING = 6;
 
     private final Basis basis;
+    private final Factoriser factoriser;
     private final Transform transform;
 
     /** For each row of Z, its ambiguity's id, and its place in the caller's arrays or else -1. */
@@ -40,8 +41,9 @@ final class Carryover {
     private int count;
     private boolean overgrown;
 
-    Carryover(int capacity, Basis basis) {
+    Carryover(int capacity, Basis basis, Factoriser factoriser) {
         this.basis = basis;
+        this.factoriser = factoriser;
         transform = basis.transform;
         ids = new int[capacity];
         places = new int[capacity];
@@ -68,7 +70,7 @@ final class Carryover {
             return false;
         }
         if (overgrown) {
-            Reduction.decorrelate(basis);
+            basis.decorrelate();
         }
         transform.fold();
         for (int row = count - 1; row >= 0 && transform.isExact(); row--) {
@@ -98,7 +100,7 @@ final class Carryover {
     boolean factorise(int n, double[] covariance) {
         int top = padRows(n);
         stack.clear(3 * top, n);
-        basis.factor.clear(n, n);
+        factoriser.clear(n);
         basis.kernels.copySymmetric(n, covariance, n, stack.values(), stack.stride());
         for (int level = 0; level < n; level += 2) {
             loadTwoLevels(n, covariance, level, Math.min(level + 1, n - 1));
@@ -109,21 +111,16 @@ final class Carryover {
         for (int j = 0; j < n; j += PANEL) {
             basis.kernels.subtractPanelProduct(stack, top, 2 * top, 0, n, basis.factor, j, j, n);
         }
-        boolean definite = basis.factoriseLoaded(n, LEAST_SHARE);
-        overgrown = !definite || !basis.keeps(TIDY_SHARE);
-        return definite;
-    }
-
-    /** Says whether the reduction that followed has left enough digits too. A start that did not fit costs many. */
-    boolean isPrecise() {
-        return basis.keeps(LEAST_SHARE);
+        double condition = factoriser.factoriseLoaded(n);
+        overgrown = !(condition <= TIDY_CONDITION);
+        return condition <= Digits.MOST_LOSS;
     }
 
     /** Gives the basis Z' times floats that are in the order of the rows. */
     void transform(int n, double[] floats) {
         int top = padRows(n);
         basis.kernels.combineColumns(stack, top, top + n, places, floats, 0, n, stack.values(), -top);
-        System.arraycopy(stack.values(), 0, basis.floats, 0, n);
+        System.arraycopy(stack.values(), 0, basis.floats.values, 0, n);
     }
 
     /** Puts two rows of Z' into the stack, and sums their magnitudes. */
@@ -143,8 +140,8 @@ final class Carryover {
             firstSum += z[first + row] * z[first + row] * variance;
             secondSum += z[second + row] * z[second + row] * variance;
         }
-        basis.magnitudes[level] = firstSum;
-        basis.magnitudes[next] = secondSum;
+        factoriser.magnitudes[level] = firstSum;
+        factoriser.magnitudes[next] = secondSum;
     }
 
     /** Finds each row's place, looking first after the last one's. Returns how many have one. */

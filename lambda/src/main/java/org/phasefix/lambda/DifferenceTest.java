@@ -19,9 +19,19 @@ public final class DifferenceTest {
      * @param threshold the least difference to accept; at 15, the best vector is about 1800 times as likely
      */
     public static boolean accepts(Status status, double[] squaredNorms, double threshold) {
+        check(threshold);
+        return difference(squaredNorms) >= threshold && status == Status.OK;
+    }
+
+    /** Returns the test of {@link #accepts}, for {@link LambdaSolver#decide}. Keep it: this call allocates. */
+    public static AcceptanceTest of(double threshold) {
+        check(threshold);
+        return (n, adop, best, second) -> second - best >= threshold;
+    }
+
+    private static void check(double threshold) {
         if (!(threshold >= 0)) {
             throw new IllegalArgumentException("the threshold must not be negative, but is " + threshold);
         }
-        return difference(squaredNorms) >= threshold && status == Status.OK;
     }
 }

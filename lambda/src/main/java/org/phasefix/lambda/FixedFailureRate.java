@@ -1,20 +1,23 @@
 package org.phasefix.lambda;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.phasefix.kernel.spi.Checks;
 
 /**
  * Thresholds with which the {@link RatioTest} accepts a wrong vector no more often than is tolerated (Teunissen and
- * Verhagen 2009). They come from a table that {@code ./phasefix bench --failure-rate-table} simulates.
+ * Verhagen 2009), if the errors are normal and without bias. They know only the size and the search's failure rate, so
+ * they are those of the worst covariance with these two. {@link BatchSolver#ratioThreshold} is tighter for a given one.
+ *
+ * <p>The bound is derived for each wrong vector by itself. Further rivals take from a vector's wins and from its passes
+ * alike; that they never raise the share that passes is shown by simulation, and is not proven.
  */
 public enum FixedFailureRate {
     ONE_IN_100(0.01),
     ONE_IN_1000(0.001);
+
+    /** Quadrature puts the exact rate for one rival at most 7% above the formula's. */
+    private static final double MARGIN = 1.25;
+
+    private static final double CONVERGED = 1e-12;
 
     private final double tolerance;
 
@@ -42,52 +45,29 @@ public enum FixedFailureRate {
         if (searchFailureRate <= tolerance) {
             return 1;
         }
-        double[] rates = Table.ROWS[0];
-        if (searchFailureRate > rates[rates.length - 1]) {
-            return Double.POSITIVE_INFINITY;
-        }
-        int sizes = (Table.ROWS.length - 1) / 2;
-        int first = 1 + ordinal() * sizes;
-        int row = first;
-        while (row < first + sizes - 2 && Table.ROWS[row + 1][Table.SIZE] <= n) {
-            row++;
-        }
-        // Thresholds fall about as 1 / n, so the last row is safe for every larger n.
-        double[] fewer = Table.ROWS[row];
-        double[] more = Table.ROWS[row + 1];
-        double share = Math.min(1, (1 / fewer[Table.SIZE] - 1.0 / n) / (1 / fewer[Table.SIZE] - 1 / more[Table.SIZE]));
-        return Math.exp(
-                (1 - share) * logThreshold(fewer, searchFailureRate) + share * logThreshold(more, searchFailureRate));
+        return searchFailureRate <= 0.5 ? solve(n, searchFailureRate) : Double.POSITIVE_INFINITY;
     }
 
-    private static double logThreshold(double[] row, double rate) {
-        double[] rates = Table.ROWS[0];
-        int column = Table.FIRST_RATE;
-        while (rates[column + 1] < rate) {
-            column++;
+    /**
+     * A wrong z passes the threshold c only if |x|^2 &gt;= c |x - z|^2, for the whitened error x. With 2a = |z|,
+     * Chernoff's bound on that is ((1 + c) / 2)^(-n / 2) exp(-a^2 c / (1 + c)). Over its value at c = 1, that leaves
+     *
+     * <pre>
+     * share of z's wins that pass = ((1 + c) / 2)^(-n / 2) exp(-(a^2 / 2) (c - 1) / (c + 1)).
+     * </pre>
+     *
+     * It is greatest for the nearest z. None can be so near that z and -z alone win more often than the search fails,
+     * with the rate f, so Polya's inequality for erf gives a^2 / 2 &gt;= -(pi / 4) log(f (2 - f)). The share times the
+     * odds f / (1 - f) is set to the tolerance, by Newton's method in u = log((1 + c) / 2).
+     */
+    private double solve(int n, double rate) {
+        double exponent = -Math.PI / 4 * Math.log(rate * (2 - rate));
+        double goal = Math.log(MARGIN * rate / (1 - rate) / tolerance);
+        double u = 0;
+        for (double step = 1; step > CONVERGED * u; u += step) { // the function is concave, so every step is upward
+            double rest = exponent * Math.exp(-u);
+            step = (goal - 0.5 * n * u - exponent + rest) / (0.5 * n + rest);
         }
-        double share = Math.log(rate / rates[column]) / Math.log(rates[column + 1] / rates[column]);
-        return (1 - share) * Math.log(row[column]) + share * Math.log(row[column + 1]);
-    }
-
-    /** The first row has the failure rates; each other has a tolerance, a size, and a threshold for each rate. */
-    private static final class Table {
-        static final int SIZE = 1;
-        static final int FIRST_RATE = 2;
-        static final double[][] ROWS = read();
-
-        private static double[][] read() {
-            try (InputStream stream = Objects.requireNonNull(Table.class.getResourceAsStream("failure-rate.txt"))) {
-                return new String(stream.readAllBytes(), StandardCharsets.US_ASCII)
-                        .lines()
-                        .filter(line -> !line.startsWith("#"))
-                        .map(line -> Stream.of(line.split(" "))
-                                .mapToDouble(Double::parseDouble)
-                                .toArray())
-                        .toArray(double[][]::new);
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-        }
+        return 2 * Math.exp(u) - 1;
     }
 }

@@ -10,6 +10,11 @@ import org.phasefix.kernel.spi.Checks;
  * Call {@link #prepare} first. All work on the decorrelated ambiguities, and take and give the original ones. The
  * success rates hold for normal errors without bias.
  *
+ * <p><b>Accuracy.</b> The conditional variances and the norms have the relative error r that {@link LambdaSolver}
+ * states, and its refusals hold here too. Integers are exact, unless a float lies so near the edge between two that an
+ * error of r decides. An estimate that is not an integer is within r times its norm's root, in standard deviations of
+ * the floats; {@link #bestEquivariant} also leaves out the weights that it names. A rate is within n r + 1e-12.
+ *
  * <p>An instance owns its workspace, allocates nothing after construction and belongs to one thread.
  */
 public final class IntegerEstimator {
@@ -17,6 +22,7 @@ public final class IntegerEstimator {
     private static final double NEGLIGIBLE_NORM = 2 * Math.log(1e6);
 
     private final LambdaSolver solver;
+    private final Resolver resolver;
     private final Basis basis;
     private final int maxCandidates;
     private final double[] estimate;
@@ -32,11 +38,12 @@ public final class IntegerEstimator {
     /** Makes room for problems up to the given size. {@code maxCandidates} also limits {@link #bestEquivariant}. */
     public IntegerEstimator(int maxAmbiguities, int maxCandidates, Backend backend) {
         solver = new LambdaSolver(maxAmbiguities, maxCandidates, backend);
-        basis = solver.basis;
+        resolver = solver.resolver;
+        basis = resolver.basis;
         this.maxCandidates = maxCandidates;
         estimate = new double[maxAmbiguities];
         innovations = new double[maxAmbiguities];
-        simulation = new Simulation(maxAmbiguities, solver);
+        simulation = new Simulation(resolver, new Batch(maxAmbiguities, resolver));
     }
 
     /** Decorrelates an n x n covariance, as {@link LambdaSolver#reduce} does. */
@@ -56,9 +63,8 @@ public final class IntegerEstimator {
             for (int level = 0; level < basis.size; level++) {
                 estimate[level] = Math.rint(basis.floatAt(level));
             }
-            solver.restore(estimate, 0, fixed, 0);
         }
-        return status;
+        return resolver.restore(status, estimate, fixed);
     }
 
     /** Rounds the most precise ambiguity, corrects the rest for that, and so on. */
@@ -66,9 +72,8 @@ public final class IntegerEstimator {
         Status status = load(floats, fixed);
         if (status == Status.OK) {
             bootstrapLevels();
-            solver.restore(estimate, 0, fixed, 0);
         }
-        return status;
+        return resolver.restore(status, estimate, fixed);
     }
 
     /**
@@ -97,13 +102,11 @@ public final class IntegerEstimator {
         Aperture.checked(aperture);
         accepted = false;
         Status status = load(floats, result);
-        if (status == Status.OK) {
-            accepted = bootstrapLevels() <= aperture / 2;
-            if (accepted) {
-                solver.restore(estimate, 0, result, 0);
-            } else {
-                System.arraycopy(floats, 0, result, 0, basis.size);
-            }
+        if (status == Status.OK && bootstrapLevels() <= aperture / 2) {
+            status = resolver.restore(status, estimate, result);
+            accepted = status == Status.OK;
+        } else if (status == Status.OK) {
+            System.arraycopy(floats, 0, result, 0, basis.size);
         }
         return status;
     }
@@ -131,18 +134,17 @@ public final class IntegerEstimator {
         int subset = subsetSize(successRate);
         Status status = load(floats, result);
         if (status == Status.OK && subset > 0) {
-            status = solver.searchLevels(0, subset, 1);
+            status = resolver.searchLevels(0, subset, 1);
         }
-        if (!LambdaSolver.hasResult(status)) {
+        if (!Resolver.hasResult(status)) {
             return status;
         }
         for (int level = 0; level < basis.size; level++) {
             double centre = conditioned(level, Math.min(level, subset));
-            estimate[level] = level < subset ? solver.shortlist.integer(0, level) : centre;
+            estimate[level] = level < subset ? resolver.shortlist.integer(0, level) : centre;
             innovations[level] = estimate[level] - centre;
         }
-        solver.restore(estimate, 0, result, 0);
-        return status;
+        return resolver.restore(status, estimate, result);
     }
 
     /**
@@ -154,15 +156,15 @@ public final class IntegerEstimator {
      */
     public Status bestEquivariant(double[] floats, double[] result) {
         Status status = load(floats, result);
-        Shortlist found = solver.shortlist;
+        Shortlist found = resolver.shortlist;
         int count = 0;
         boolean complete = false;
         while (status == Status.OK && !complete && count < maxCandidates) {
             count = Math.min(maxCandidates, 8 * count + 2);
-            status = solver.searchLevels(0, basis.size, count);
+            status = resolver.searchLevels(0, basis.size, count);
             complete = found.norm(count - 1) - found.norm(0) > NEGLIGIBLE_NORM;
         }
-        if (!LambdaSolver.hasResult(status)) {
+        if (!Resolver.hasResult(status)) {
             return status;
         }
         Arrays.fill(estimate, 0);
@@ -174,20 +176,19 @@ public final class IntegerEstimator {
                 estimate[level] += weight / total * (found.integer(rank, level) - estimate[level]);
             }
         }
-        solver.restore(estimate, 0, result, 0);
-        return complete ? status : Status.BUDGET_SPENT;
+        return resolver.restore(complete ? status : Status.BUDGET_SPENT, estimate, result);
     }
 
     /** Returns the ambiguity dilution of precision in cycles: the determinant of Q to the power 1 / 2n. */
     public double adop() {
-        solver.reducedSize();
+        resolver.reducedSize();
         return solver.adop();
     }
 
     /** Returns a lower bound of the success rate of {@link #round}, and so of the others too. */
     public double roundingLowerBound() {
         double rate = 1;
-        for (int level = 0; level < solver.reducedSize(); level++) {
+        for (int level = 0; level < resolver.reducedSize(); level++) {
             double variance = basis.variances[level];
             for (int earlier = 0; earlier < level; earlier++) {
                 variance += Math.pow(basis.regression(level, earlier), 2) * basis.variances[earlier];
@@ -209,7 +210,7 @@ public final class IntegerEstimator {
 
     /** Returns an upper bound for least squares: the probability in the ellipsoid of volume one. */
     public double leastSquaresUpperBound() {
-        int n = solver.reducedSize();
+        int n = resolver.reducedSize();
         double squaredRadius = Math.exp(2.0 / n * Gamma.logOfHalf(n + 2)) / Math.PI;
         return Gamma.chiSquare(n, squaredRadius / (adop() * adop()));
     }
@@ -222,7 +223,7 @@ public final class IntegerEstimator {
 
     /** Returns the exact rate at which {@link #apertureBootstrap} accepts the right integers. */
     public double apertureSuccessRate(double aperture) {
-        solver.reducedSize();
+        resolver.reducedSize();
         return Aperture.successRate(basis, Aperture.checked(aperture));
     }
 
@@ -231,13 +232,13 @@ public final class IntegerEstimator {
      * for independent ambiguities.
      */
     public double apertureFailureBound(double aperture) {
-        solver.reducedSize();
+        resolver.reducedSize();
         return Aperture.failureBound(basis, Aperture.checked(aperture));
     }
 
     /** Returns the widest aperture whose {@link #apertureFailureBound} is within a rate. */
     public double apertureFor(double failureRate) {
-        solver.reducedSize();
+        resolver.reducedSize();
         if (!(failureRate >= 0 && failureRate <= 1)) {
             throw new IllegalArgumentException("a failure rate is from 0 to 1, not " + failureRate);
         }
@@ -247,11 +248,8 @@ public final class IntegerEstimator {
     private Status fixBlocks(int[] blockSizes, boolean search, double[] floats, double[] fixed) {
         Blocks.check(blockSizes);
         Status status = load(floats, fixed);
-        status = status == Status.OK ? Blocks.fix(solver, blockSizes, search, estimate) : status;
-        if (LambdaSolver.hasResult(status)) {
-            solver.restore(estimate, 0, fixed, 0);
-        }
-        return status;
+        status = status == Status.OK ? Blocks.fix(resolver, blockSizes, search, estimate) : status;
+        return resolver.restore(status, estimate, fixed);
     }
 
     /** Fills in the estimate, and returns the largest conditional residual. */
@@ -267,8 +265,8 @@ public final class IntegerEstimator {
     }
 
     private Status load(double[] floats, double[] result) {
-        Checks.length("the result", result, solver.reducedSize());
-        return solver.transform(floats);
+        Checks.length("the result", result, resolver.reducedSize());
+        return resolver.transform(floats, 0);
     }
 
     /** Returns a level's float, corrected for the innovations of the first {@code known} levels. */

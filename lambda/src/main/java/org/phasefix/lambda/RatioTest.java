@@ -49,9 +49,19 @@ public final class RatioTest {
      * @param threshold the least ratio to accept, 1 or more; 3 is customary
      */
     public static boolean accepts(Status status, double[] squaredNorms, double threshold) {
+        check(threshold);
+        return ratio(squaredNorms) >= threshold && status == Status.OK;
+    }
+
+    /** Returns the test of {@link #accepts}, for {@link LambdaSolver#decide}. Keep it: this call allocates. */
+    public static AcceptanceTest of(double threshold) {
+        check(threshold);
+        return (n, adop, best, second) -> second / best >= threshold;
+    }
+
+    private static void check(double threshold) {
         if (!(threshold >= 1)) {
             throw new IllegalArgumentException("the threshold must be 1 or more, but is " + threshold);
         }
-        return ratio(squaredNorms) >= threshold && status == Status.OK;
     }
 }

@@ -6,6 +6,17 @@ package org.phasefix.lambda;
  * <p>Gauss transformations do not change the search tree, so they are made only where an exchange needs one (Xie, Chang
  * and Borno 2013, "Partial LLL reduction"). The even and the odd pairs of levels take turns. Pairs of one parity do not
  * touch each other, so they are tested without a branch, and their exchanges overlap in the processor.
+ *
+ * <p><b>Growth.</b> The transformations that are left out let U grow, and its rounding errors with it. They are bounded
+ * as follows, for any n. An exchange is a rotation of U sqrt(d): it changes no variance of a z, and puts two d between
+ * their old values, so the largest d never rises. A Gauss transformation changes the variance of its target alone, to d
+ * + sum of U^2 d. If it leaves that row of U longer than B, all of U is brought into [-1/2, 1/2], where a row is at
+ * most sqrt(n) / 2 &lt; B long. So each variance keeps its first value or is within (B^2 + 2) times the largest d. A
+ * step rounds its row by e times the root of that variance, and no error compounds with n or with the number of steps.
+ *
+ * <p>It has to be all of U. To shorten one row takes multiples from inv(U), which is large as long as the other rows
+ * are not reduced, and those multiples make inv(U) larger still. Even a reduced U can have a large inverse, so {@link
+ * Basis#isSound} checks the outcome.
  */
 final class Reduction {
     /** An exchange must shrink a variance below this share. The margin ends the loop in spite of rounding. */
@@ -14,8 +25,10 @@ final class Reduction {
     /** Most searches are so short that smaller gains cost more than they save. */
     private static final double QUICK = 0.9;
 
-    /** A greater multiple would let the rest of its row grow, so that is then reduced too. */
-    private static final double SAFE_MULTIPLE = 16;
+    /** B lies between these. The least exceeds sqrt(n) / 2 for every n. */
+    private static final double LEAST_ROW_LIMIT = 64;
+
+    private static final double MOST_ROW_LIMIT = 2048;
 
     /** With no conditional variance beyond this, in cycles squared, a wrong branch dies within a level or two. */
     private static final double STRONG = 0.1;
@@ -27,25 +40,22 @@ final class Reduction {
 
     private Reduction() {}
 
-    /** Exchanges levels wherever that helps a search for two candidates or, if thorough, wherever it helps at all. */
-    static void reorder(Basis basis, boolean thorough) {
-        double gain = thorough ? THOROUGH : QUICK;
+    /**
+     * Exchanges levels wherever that helps a short search.
+     *
+     * @param margin how far beyond the best norm the search will look, if it finds no second vector sooner
+     */
+    static void reorderQuickly(Basis basis, double margin) {
         double largest = largestVariance(basis);
-        double lenience = thorough ? 0 : largest <= STRONG ? STRONG_LENIENCE : 1;
-        if (largest <= lenience * branchingVariance(basis)) {
-            return;
-        }
-        for (int first = 0; first < basis.size - 1; ) {
-            boolean movedFirst = (reorderWindow(basis, first, gain, lenience) & 1) != 0;
-            first += movedFirst && first > 0 ? -Long.SIZE : Long.SIZE;
+        double lenience = largest <= STRONG ? STRONG_LENIENCE : 1;
+        if (largest > lenience * branchingVariance(basis, margin)) {
+            reorder(basis, QUICK, lenience, margin);
         }
     }
 
-    /** Brings every regression into [-1/2, 1/2]. */
-    static void decorrelate(Basis basis) {
-        for (int earlier = basis.size - 2; earlier >= 0; earlier--) {
-            basis.reduceColumn(earlier);
-        }
+    /** Exchanges levels wherever that helps at all. */
+    static void reorderThoroughly(Basis basis) {
+        reorder(basis, THOROUGH, 0, Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -67,13 +77,21 @@ final class Reduction {
         }
     }
 
+    private static void reorder(Basis basis, double gain, double lenience, double margin) {
+        for (int first = 0; first < basis.size - 1; ) {
+            boolean movedFirst = (reorderWindow(basis, first, gain, lenience, margin) & 1) != 0;
+            first += movedFirst && first > 0 ? -Long.SIZE : Long.SIZE;
+        }
+    }
+
     /** Works on up to 64 pairs, a bit each, and returns those that it has exchanged. */
-    private static long reorderWindow(Basis basis, int first, double gain, double lenience) {
+    private static long reorderWindow(Basis basis, int first, double gain, double lenience, double margin) {
         double[] variances = basis.variances;
         long all = -1L >>> (Long.SIZE - Math.min(Long.SIZE, basis.size - 1 - first));
+        double rowLimit = rowLimit(basis);
         long moved = 0;
         for (long due = all, parity = EVEN; due != 0 && basis.transform.isExact(); parity = ~parity) {
-            double harmless = lenience * branchingVariance(basis);
+            double harmless = lenience * branchingVariance(basis, margin);
             long chosen = 0;
             long correlated = 0;
             for (long left = due & parity; left != 0; left &= left - 1) {
@@ -85,8 +103,14 @@ final class Reduction {
                 chosen |= pair & isLess(exchanged, gain * variances[level]) & isLess(harmless, variances[level]);
                 correlated |= pair & isLess(0.5, regression);
             }
+            boolean overgrown = false;
             for (long left = chosen & correlated; left != 0; left &= left - 1) {
-                reducePair(basis, first + Long.numberOfTrailingZeros(left));
+                int level = first + Long.numberOfTrailingZeros(left);
+                double multiple = Math.rint(basis.regression(level + 1, level));
+                overgrown |= basis.subtract(level + 1, level, multiple) > rowLimit * rowLimit;
+            }
+            if (overgrown) {
+                basis.decorrelate();
             }
             for (long left = chosen; left != 0; left &= left - 1) {
                 basis.exchange(first + Long.numberOfTrailingZeros(left));
@@ -97,13 +121,19 @@ final class Reduction {
         return moved;
     }
 
+    /** Returns B. A greater one saves time and costs digits, of which large and ill-conditioned problems have fewer. */
+    private static double rowLimit(Basis basis) {
+        double limit = Math.min(0x1p21 / (basis.size * basis.size), 0x1p22 / Math.sqrt(basis.condition));
+        return Math.clamp(limit, LEAST_ROW_LIMIT, MOST_ROW_LIMIT);
+    }
+
     /**
      * The best vector has a norm of about n, and seldom 2n. One cycle at the last level adds 1 / d to that, and gives a
-     * second. The search hardly branches at a level where a cycle costs more than that, with the 2n paid by half a
-     * cycle. Such a level can stay.
+     * second, unless the margin is less. The search hardly branches at a level where a cycle costs more than that, with
+     * the 2n paid by half a cycle. Such a level can stay.
      */
-    private static double branchingVariance(Basis basis) {
-        return 1 / (8 * basis.size + 1 / basis.variances[basis.size - 1]);
+    private static double branchingVariance(Basis basis, double margin) {
+        return 1 / (8 * basis.size + Math.min(margin, 1 / basis.variances[basis.size - 1]));
     }
 
     /** Positive doubles order as their bits do, and those compare sooner. */
@@ -118,16 +148,5 @@ final class Reduction {
     /** Returns all ones if |a| is less than |b|, else zero. Magnitudes order as their bits do, with NaN last. */
     private static long isLess(double a, double b) {
         return (Double.doubleToRawLongBits(Math.abs(a)) - Double.doubleToRawLongBits(Math.abs(b))) >> 63;
-    }
-
-    private static void reducePair(Basis basis, int level) {
-        double multiple = Math.rint(basis.regression(level + 1, level));
-        basis.subtract(level + 1, level, multiple);
-        for (int earlier = level - 1; earlier >= 0 && Math.abs(multiple) > SAFE_MULTIPLE; earlier--) {
-            double regression = basis.regression(level + 1, earlier);
-            if (Math.abs(regression) > 0.5) {
-                basis.subtract(level + 1, earlier, Math.rint(regression));
-            }
-        }
     }
 }

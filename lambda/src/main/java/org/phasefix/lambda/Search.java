@@ -2,6 +2,7 @@ package org.phasefix.lambda;
 
 import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.PaddedMatrix;
 
@@ -34,10 +35,10 @@ final class Search {
 
     /**
      * Fills the shortlist with vectors for the levels from {@code first} to before {@code depth}, whose floats are
-     * already conditioned on any earlier ones. The budget is enforced only once the list is full, so there always is a
-     * result.
+     * already conditioned on any earlier ones. The budget is enforced only once there is a radius, so there always is a
+     * result. With a decision, the list holds only what that needs.
      */
-    Status run(int first, int depth, int candidates, long budget) {
+    Status run(int first, int depth, int candidates, @Nullable Decision decision, long budget) {
         shortlist.clear(candidates);
         prepare(first, depth);
         double[] floats = conditioned.values();
@@ -46,18 +47,19 @@ final class Search {
         Level level = levels[0];
         Level last = levels[depth - first - 1];
         double residual = level.enter(basis.floatAt(first));
-        while (visited < budget || !shortlist.isFull()) {
+        while (visited < budget || radius == Double.POSITIVE_INFINITY) {
             visited++;
             double norm = level.normAbove + residual * residual * level.precision;
             if (!(norm < radius)) {
                 if (level.up == null || radius == Double.POSITIVE_INFINITY) { // only an overflow lies outside that
                     nodes = visited;
-                    return shortlist.isFull() ? Status.OK : Status.NOT_FINITE;
+                    return radius < Double.POSITIVE_INFINITY ? Status.OK : Status.NOT_FINITE;
                 }
                 level = level.up;
                 residual = level.advance();
             } else if (level == last) {
-                radius = keep(first, depth, norm);
+                keep(first, depth, norm);
+                radius = decision == null ? shortlist.radius() : decision.radius(shortlist);
                 residual = level.advance();
             } else {
                 if ((level.index & (PANEL - 1)) == 0 && level.index > 0) {
@@ -78,7 +80,7 @@ final class Search {
 
     private void prepare(int first, int depth) {
         conditioned.reshape(basis.size);
-        System.arraycopy(basis.floats, 0, conditioned.values(), 0, PaddedMatrix.padRows(basis.size));
+        System.arraycopy(basis.floats.values, 0, conditioned.values(), 0, PaddedMatrix.padRows(basis.size));
         double[] u = basis.factor.values();
         int stride = basis.factor.stride();
         for (int i = 0; i < depth - first; i++) {
@@ -109,13 +111,12 @@ final class Search {
                 basis.size);
     }
 
-    /** Puts the integers of the present path on the shortlist, and returns the new radius. */
-    private double keep(int first, int depth, double norm) {
+    /** Puts the integers of the present path on the shortlist. */
+    private void keep(int first, int depth, double norm) {
         double[] vectors = shortlist.vectors();
         int offset = shortlist.admit(norm) + first;
         for (int i = 0; i < depth - first; i++) {
             vectors[offset + i] = levels[i].integer;
         }
-        return shortlist.radius();
     }
 }

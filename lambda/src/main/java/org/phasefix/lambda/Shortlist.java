@@ -24,7 +24,7 @@ final class Shortlist {
         count = 0;
     }
 
-    boolean isFull() {
+    private boolean isFull() {
         return count == wanted;
     }
 

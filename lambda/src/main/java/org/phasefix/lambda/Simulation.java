@@ -1,57 +1,86 @@
 package org.phasefix.lambda;
 
-import java.util.random.RandomGenerator;
+import java.util.Arrays;
 import org.phasefix.kernel.Status;
 
-/** The Monte Carlo success rate of least squares, for a solver's kept reduction. */
-final class Simulation implements RandomGenerator {
-    private final LambdaSolver solver;
-    private final Batch batch;
-    private long state;
+/** Monte Carlo on a kept reduction: floats are drawn around zero, so any other integers are wrong. */
+final class Simulation {
+    /** Ratios are counted by 1 / sqrt(ratio), in this many equal bins. Near a ratio of 1 each is 0.1% wide. */
+    private static final int BINS = 2048;
 
-    Simulation(int capacity, LambdaSolver solver) {
-        this.solver = solver;
-        batch = new Batch(capacity, solver);
+    private final Resolver resolver;
+    private final Batch batch;
+    private final SplitMix random = new SplitMix();
+    private final int[] wrongFixes = new int[BINS + 1];
+
+    Simulation(Resolver resolver, Batch batch) {
+        this.resolver = resolver;
+        this.batch = batch;
     }
 
-    /** Draws floats around zero, and returns how many of them are fixed to zero. */
+    /** Returns how many of the samples least squares gets right. */
     int successes(int samples, long seed) {
-        int n = solver.reducedSize();
-        state = seed;
-        batch.regressions.load(n);
+        start(seed);
         int successes = 0;
         for (int left = samples; left > 0; left -= Batch.VECTORS) {
-            int count = Math.min(left, Batch.VECTORS);
-            for (int level = 0; level < n; level++) {
-                double sigma = Math.sqrt(solver.basis.variances[level]);
-                for (int row = 0; row < count; row++) {
-                    batch.original.set(row, level, sigma * nextGaussian());
-                }
-            }
-            batch.regressions.apply(n, batch.original, count, batch.floats);
-            batch.bootstrap(count);
-            for (int row = 0; row < count; row++) {
-                successes += isRight(n, row) ? 1 : 0;
+            for (int row = 0, count = draw(left); row < count; row++) {
+                successes += isRight(row) ? 1 : 0;
             }
         }
         return successes;
     }
 
-    /** SplitMix64 (Steele, Lea and Flood 2014). The JDK's quick generators cannot be seeded without allocating. */
-    @Override
-    public long nextLong() {
-        state += 0x9E3779B97F4A7C15L;
-        long bits = (state ^ state >>> 30) * 0xBF58476D1CE4E5B9L;
-        bits = (bits ^ bits >>> 27) * 0x94D049BB133111EBL;
-        return bits ^ bits >>> 31;
+    /** Returns a ratio that no more than the allowed number of wrong fixes reach. */
+    double ratioThreshold(int allowed, int samples, long seed) {
+        start(seed);
+        Arrays.fill(wrongFixes, 0);
+        for (int left = samples; left > 0; left -= Batch.VECTORS) {
+            for (int row = 0, count = draw(left); row < count; row++) {
+                if (!isRight(row)) {
+                    wrongFixes[binOfRatio(row)]++;
+                }
+            }
+        }
+        for (int bin = 0, passing = 0; bin <= BINS; bin++) {
+            passing += wrongFixes[bin];
+            if (passing > allowed) {
+                return Math.nextUp(Math.pow((double) BINS / bin, 2));
+            }
+        }
+        return 1;
     }
 
-    private boolean isRight(int n, int row) {
+    private void start(long seed) {
+        batch.regressions.load(resolver.reducedSize());
+        random.seed(seed);
+    }
+
+    /** Draws and bootstraps a block of the samples that are left, and returns their number. */
+    private int draw(int left) {
+        int count = Math.min(left, Batch.VECTORS);
+        int n = resolver.basis.size;
+        for (int level = 0; level < n; level++) {
+            double sigma = Math.sqrt(resolver.basis.variances[level]);
+            for (int row = 0; row < count; row++) {
+                batch.original.set(row, level, sigma * random.nextGaussian());
+            }
+        }
+        batch.regressions.apply(n, batch.original, count, batch.floats);
+        batch.bootstrap(count);
+        return count;
+    }
+
+    private boolean isRight(int row) {
         boolean proven = batch.isProven(row);
         boolean right = proven || batch.search(row, 1) == Status.OK;
-        for (int level = 0; right && level < n; level++) {
-            right = (proven ? batch.integers.get(row, level) : solver.shortlist.integer(0, level)) == 0;
+        for (int level = 0; right && level < resolver.basis.size; level++) {
+            right = (proven ? batch.integers.get(row, level) : resolver.shortlist.integer(0, level)) == 0;
         }
         return right;
+    }
+
+    private int binOfRatio(int row) {
+        Shortlist found = resolver.shortlist;
+        return batch.search(row, 2) == Status.OK ? (int) (BINS * Math.sqrt(found.norm(0) / found.norm(1))) : 0;
     }
 }

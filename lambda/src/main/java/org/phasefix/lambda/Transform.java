@@ -9,8 +9,11 @@ import org.phasefix.kernel.spi.PaddedMatrix;
  * back through the list for less than it costs to keep a matrix, so the matrices are made only when they are needed.
  */
 final class Transform {
-    /** Elements of the matrices stay below this, so that sums of their products are exact. */
-    private static final double INTEGER_LIMIT = 0x1p40;
+    /** Below this, the sum of two integers is still exact. From here on, neighbouring doubles are a cycle apart. */
+    static final double LARGEST_INTEGER = 0x1p52;
+
+    /** A bound that reaches this is measured, while there is still room for sums of its multiples. */
+    private static final double LARGE_BOUND = 0x1p40;
 
     private static final int STEPS_PER_AMBIGUITY = 32;
 
@@ -31,6 +34,7 @@ final class Transform {
     private final double[] inverseBounds;
     private final int[] columns;
     private final double[] restored;
+    private double inverseBound;
     private int size;
     private int steps;
     private boolean hasMatrices;
@@ -56,6 +60,7 @@ final class Transform {
         steps = 0;
         exact = true;
         hasMatrices = false;
+        inverseBound = 1;
         Arrays.fill(inverseBounds, 0, n, 1);
     }
 
@@ -65,8 +70,10 @@ final class Transform {
         sources[steps] = source;
         multiples[steps] = multiple;
         steps += multiple != 0 ? 1 : 0;
-        inverseBounds[source] += Math.abs(multiple) * inverseBounds[target];
-        if (steps == targets.length || !(inverseBounds[source] < INTEGER_LIMIT)) {
+        double growth = Math.abs(multiple) * inverseBounds[target];
+        inverseBounds[source] += growth;
+        inverseBound += growth;
+        if (steps == targets.length || !(inverseBounds[source] < LARGE_BOUND)) {
             fold();
             measure(inverse, inverseBounds, source);
         }
@@ -75,6 +82,26 @@ final class Transform {
     /** Says whether the integers are still held exactly. */
     boolean isExact() {
         return exact;
+    }
+
+    /** Returns a bound on the elements that inv(Z) has had since the last {@link #tighten}. */
+    double inverseBound() {
+        return inverseBound;
+    }
+
+    /** Brings the matrices up to date, and measures inv(Z). */
+    void tighten() {
+        fold();
+        inverseBound = 1;
+        for (int column = 0; column < size; column++) {
+            measure(inverse, inverseBounds, column);
+            inverseBound = Math.max(inverseBound, inverseBounds[column]);
+        }
+    }
+
+    /** Says whether no sum in {@link #restore} can round, for a vector with this sum of magnitudes. */
+    boolean restoresExactly(double length) {
+        return exact && length * inverseBound < LARGEST_INTEGER;
     }
 
     /** Brings the matrices up to date. */
@@ -91,7 +118,7 @@ final class Transform {
             kernels.addScaledColumn(inverse, target, multiples[k], inverse, source, source, size);
             kernels.addScaledColumn(forward, source, -multiples[k], forward, target, target, size);
             forwardBounds[target] += Math.abs(multiples[k]) * forwardBounds[source];
-            if (!(forwardBounds[target] < INTEGER_LIMIT)) {
+            if (!(forwardBounds[target] < LARGE_BOUND)) {
                 measure(forward, forwardBounds, target);
             }
         }
@@ -162,6 +189,6 @@ final class Transform {
             largest = Math.max(largest, Math.abs(matrix.get(i, column)));
         }
         bounds[column] = largest;
-        exact &= largest < INTEGER_LIMIT;
+        exact &= largest < LARGEST_INTEGER;
     }
 }

@@ -1,5 +1,7 @@
 package org.phasefix.lambda;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
@@ -7,7 +9,8 @@ import org.phasefix.kernel.spi.Checks;
 /**
  * Integer least squares for a series of similar problems, such as a receiver's epochs. Each starts from the last one's
  * decorrelation, with ambiguities entering and leaving. The answers are those of {@link LambdaSolver#solve}, whatever
- * came before; only the time, and the rounding of the norms, depend on that.
+ * came before; only the time, and the rounding of the norms, depend on that. The norms are within 1e-6 of
+ * themselves: a start whose Z'QZ would cancel too much for that is dropped for a cold one.
  *
  * <p>It pays where the floats are strongly correlated, as those of a single epoch are. A converged filter's need next
  * to no decorrelation, and are quicker from cold.
@@ -16,6 +19,7 @@ import org.phasefix.kernel.spi.Checks;
  */
 public final class WarmSolver {
     private final LambdaSolver solver;
+    private final Resolver resolver;
     private final Carryover carryover;
     private final double[] ordered;
     private boolean warm;
@@ -29,7 +33,8 @@ public final class WarmSolver {
     /** Makes room for problems up to the given size. */
     public WarmSolver(int maxAmbiguities, int maxCandidates, Backend backend) {
         solver = new LambdaSolver(maxAmbiguities, maxCandidates, backend);
-        carryover = new Carryover(maxAmbiguities, solver.basis);
+        resolver = solver.resolver;
+        carryover = new Carryover(maxAmbiguities, resolver.basis, resolver.factoriser);
         ordered = new double[maxAmbiguities];
     }
 
@@ -48,16 +53,27 @@ public final class WarmSolver {
             double[] fixed,
             double[] squaredNorms) {
         solver.checkProblem(n, candidates, floats, covariance, fixed, squaredNorms);
-        Checks.size("the length of ids", ids.length, n, Integer.MAX_VALUE);
-        startedWarm = warm && carryover.follow(n, ids) && carryover.factorise(n, covariance);
-        Status status = startedWarm ? resume(n, candidates, floats, fixed, squaredNorms) : Status.ILL_CONDITIONED;
-        if (!LambdaSolver.hasResult(status) || !carryover.isPrecise()) {
-            startedWarm = false;
-            status = solver.solve(n, candidates, floats, covariance, fixed, squaredNorms);
-            carryover.start(n, ids);
-        }
-        warm = LambdaSolver.hasResult(status);
-        return status;
+        return solve(n, candidates, null, ids, floats, covariance, fixed, squaredNorms);
+    }
+
+    /**
+     * Finds the best integer vector and tests it, as {@link LambdaSolver#decide} does, with the ids of {@link #solve}.
+     */
+    public Status decide(
+            int n,
+            AcceptanceTest test,
+            int[] ids,
+            double[] floats,
+            double[] covariance,
+            double[] fixed,
+            double[] squaredNorm) {
+        solver.checkProblem(n, 1, floats, covariance, fixed, squaredNorm);
+        return solve(n, 1, Objects.requireNonNull(test, "test"), ids, floats, covariance, fixed, squaredNorm);
+    }
+
+    /** Says whether the last {@link #decide} ended with {@link Status#OK} and its test passed. */
+    public boolean wasAccepted() {
+        return solver.wasAccepted();
     }
 
     /** Makes the next call start from cold. */
@@ -92,16 +108,43 @@ public final class WarmSolver {
         return solver.successRate(varianceFactor);
     }
 
-    private Status resume(int n, int candidates, double[] floats, double[] fixed, double[] squaredNorms) {
+    private Status solve(
+            int n,
+            int candidates,
+            @Nullable AcceptanceTest test,
+            int[] ids,
+            double[] floats,
+            double[] covariance,
+            double[] fixed,
+            double[] squaredNorms) {
+        Checks.size("the length of ids", ids.length, n, Integer.MAX_VALUE);
+        startedWarm = warm && carryover.follow(n, ids) && carryover.factorise(n, covariance);
+        Status status = startedWarm ? resume(n, candidates, test, floats, fixed, squaredNorms) : Status.ILL_CONDITIONED;
+        if (!Resolver.hasResult(status)) {
+            startedWarm = false;
+            status = resolver.solve(n, candidates, test, floats, covariance, fixed, squaredNorms);
+            carryover.start(n, ids);
+        }
+        warm = Resolver.hasResult(status);
+        return status;
+    }
+
+    private Status resume(
+            int n,
+            int candidates,
+            @Nullable AcceptanceTest test,
+            double[] floats,
+            double[] fixed,
+            double[] squaredNorms) {
         for (int row = 0; row < n; row++) {
             ordered[row] = floats[carryover.placeOf(row)];
         }
-        Status status = solver.splitFloats(n, ordered);
+        Status status = resolver.splitFloats(n, ordered, 0);
         if (status == Status.OK) {
-            carryover.transform(n, solver.fractions);
-            status = solver.solveFactorised(candidates, fixed, squaredNorms);
+            carryover.transform(n, resolver.fractions);
+            status = resolver.solveFactorised(candidates, test, null, fixed, squaredNorms);
         }
-        for (int rank = 0; rank < candidates && LambdaSolver.hasResult(status); rank++) {
+        for (int rank = 0; rank < candidates && Resolver.hasResult(status); rank++) {
             System.arraycopy(fixed, rank * n, ordered, 0, n);
             for (int row = 0; row < n; row++) {
                 fixed[rank * n + carryover.placeOf(row)] = ordered[row];

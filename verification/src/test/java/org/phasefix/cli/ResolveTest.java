@@ -49,6 +49,23 @@ class ResolveTest {
         assertThat(resolve(TABLE, flag).output()).contains(expected);
     }
 
+    /** The floats lie one and a half standard deviations from (10, -4, 7). */
+    @Test
+    void shouldJudgeByTheOddsAndByASimulatedThreshold() {
+        String sure = "3\n10.03 -4.04 7\n0.001 0 0\n0 0.001 0\n0 0 0.001\n";
+        assertThat(resolve(sure, "--test=odds").output())
+                .contains("\"odds_against\":", "\"threshold\":0.002", "\"accepted\":true");
+        assertThat(resolve(sure, "--test=odds", "--threshold=1e-9").output()).contains("\"accepted\":false");
+        assertThat(resolve(TABLE, "--test=odds").output()).contains("\"accepted\":false");
+        assertThat(resolve(sure, "--test=simulated", "--failure-rate=0.02").output())
+                .contains("\"threshold\":1,", "\"accepted\":true");
+        assertThat(resolve(TABLE, "--test=simulated", "--failure-rate=0.02").output())
+                .contains("\"accepted\":false");
+        assertThat(resolve(TABLE, "--test=odds", "--threshold=3").err()).contains("risk must be between 0 and 1");
+        assertThat(resolve(TABLE, "--test=simulated", "--samples=100").err()).contains("at least 10000 samples");
+        assertThat(resolve(TABLE, "--test=simulated", "--failure-rate=0").err()).contains("between 0 and 1");
+    }
+
     @Test
     void shouldRefuseWhatIsNoProblem() {
         resolve("1.5 2.5\n1 0\n").assertRefused(3, "problem.txt");

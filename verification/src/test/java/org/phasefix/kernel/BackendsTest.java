@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,12 +23,15 @@ import org.phasefix.foreign.Rtklib;
 import org.phasefix.gnss.sim.IntegerProblem;
 import org.phasefix.gnss.sim.ProblemGenerator;
 import org.phasefix.gnss.sim.UpdateProblem;
+import org.phasefix.lambda.AcceptanceTest;
 import org.phasefix.lambda.BatchSolver;
 import org.phasefix.lambda.FixedFailureRate;
 import org.phasefix.lambda.IntegerEstimator;
 import org.phasefix.lambda.LambdaSolver;
+import org.phasefix.lambda.OddsTest;
 import org.phasefix.lambda.WarmSolver;
 import org.phasefix.verification.reference.Matrices;
+import org.phasefix.verification.reference.Shape;
 import org.phasefix.verification.support.Allocation;
 import org.phasefix.verification.support.Needs;
 
@@ -85,15 +89,21 @@ class BackendsTest {
         WarmSolver warm = new WarmSolver(20, 2, backend);
         BatchSolver batch = new BatchSolver(20, 1, backend);
         int[] ids = IntStream.range(0, 20).toArray();
+        AcceptanceTest odds = OddsTest.of(OddsTest.DEFAULT_RISK);
+        double[] nearSingular = Shape.LOW_RANK.covariance(new Random(1), 20, 1e11);
         int[] blocks = {7};
         Status[] statuses = new Status[1];
         double[] out = new double[900];
         double[] more = new double[900];
         double[] vague = DoubleStream.of(u.p()).map(value -> 1e9 * value).toArray();
 
-        assertThat(Allocation.onceWarm(100, () -> {
+        assertThat(Allocation.onceWarm(30, () -> {
                     solver.solve(20, 2, integers.floats(), integers.covariance(), out, more);
                     FixedFailureRate.ONE_IN_1000.threshold(20, 1 - solver.successRate(3));
+                    solver.decide(20, odds, integers.floats(), integers.covariance(), out, more);
+                    solver.solve(20, 2, integers.floats(), nearSingular, out, more);
+                    algebra.invert(20, nearSingular, out);
+                    fixed.apply(3, 17, u.x(), nearSingular, u.x(), out, more);
                     estimator.prepare(20, integers.covariance());
                     estimator.bootstrap(integers.floats(), out);
                     estimator.partial(0.99, integers.floats(), out);
@@ -105,11 +115,14 @@ class BackendsTest {
                     warm.solve(20, 2, ids, integers.floats(), integers.covariance(), out, more);
                     batch.reduce(20, integers.covariance());
                     batch.search(1, 1, integers.floats(), out, more, statuses);
+                    batch.ratioThreshold(0.5, 20, 1);
                     fixed.apply(10, 20, u.x(), u.p(), u.x(), out, more);
                     algebra.invert(30, u.p(), out);
                     update.apply(30, u.m(), more, out, u.h(), u.innovations(), u.r());
                     System.arraycopy(vague, 0, out, 0, 900);
                     update.apply(30, u.m(), more, out, u.h(), u.innovations(), u.r());
+                    System.arraycopy(u.p(), 0, out, 0, 900);
+                    update.apply(30, 30, more, out, u.p(), u.innovations(), u.p());
                 }))
                 .isZero();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.phasefix.filter.FixedSolution;
 import org.phasefix.filter.KalmanUpdate;
 import org.phasefix.gnss.sim.IntegerProblem;
 import org.phasefix.gnss.sim.ProblemGenerator;
@@ -52,8 +53,21 @@ public final class EverySize {
                     n < 5 ? new UpdateProblem(n, n, new double[n], a.clone(), a, a, a) : generator.updateProblem(n);
             expectOk(update.apply(n, u.m(), u.x(), u.p(), u.h(), u.innovations(), u.r()));
             results.addAll(List.of(fixed, norms, u.x(), u.p()));
+            results.addAll(denseAndConditioned(n, a, update, backend));
         }
         return results;
+    }
+
+    private static List<double[]> denseAndConditioned(int n, double[] a, KalmanUpdate update, Backend backend) {
+        double[] x = new double[n];
+        double[] p = a.clone();
+        expectOk(update.apply(n, n, x, p, a, a, a));
+        int reals = (n + 2) / 3;
+        double[][] out = new double[2][reals * reals];
+        if (n > 1) {
+            expectOk(new FixedSolution(reals, n, backend).apply(reals, n - reals, x, a, a, out[0], out[1]));
+        }
+        return List.of(x, p, out[0], out[1]);
     }
 
     private static List<double[]> warmAndBatch(IntegerProblem problem, Backend backend) {

@@ -169,54 +169,6 @@ class IntegerToolboxTest {
         assertThat(RatioTest.adaptiveThreshold(50, 3, 1.5, 4)).isEqualTo(1.5);
     }
 
-    /** The values of Hou, Verhagen and Wu (2016) come from other models, so only rough agreement is due. */
-    @Example
-    void shouldBeNearThePublishedFixedFailureRateThresholds() {
-        FixedFailureRate test = FixedFailureRate.ONE_IN_1000;
-        assertThat(test.threshold(5, 0.05)).isCloseTo(4.25, withinPercentage(20));
-        assertThat(test.threshold(10, 0.05)).isCloseTo(2.51, withinPercentage(20));
-        assertThat(test.threshold(20, 0.05)).isCloseTo(1.65, withinPercentage(20));
-        assertThat(test.threshold(5, 0.001)).isEqualTo(1);
-        assertThat(test.threshold(5, 0.51)).isInfinite();
-        assertThat(test.threshold(500, 0.5)).isEqualTo(test.threshold(32, 0.5));
-        assertThat(test.threshold(7, 0.04))
-                .isStrictlyBetween(test.threshold(8, 0.04), test.threshold(6, 0.04))
-                .isStrictlyBetween(test.threshold(7, 0.03), test.threshold(7, 0.05))
-                .isGreaterThan(FixedFailureRate.ONE_IN_100.threshold(7, 0.04));
-        assertThatIllegalArgumentException().isThrownBy(() -> test.threshold(5, Double.NaN));
-    }
-
-    /** Sizes, shapes and seeds that the table was not made from. */
-    @Example
-    void shouldKeepTheFailureRateOnFreshSeeds() {
-        int samples = 60_000;
-        for (int n : new int[] {4, 7, 12, 18}) {
-            Random random = new Random(900 + n);
-            double[] q = Matrices.covariance(random, n, 30, 1e3);
-            while (estimator.prepare(n, q) == Status.OK && estimator.simulatedSuccessRate(500, 1) < 0.9) {
-                Arrays.setAll(q, at -> 0.9 * q[at]);
-            }
-            double failureRate = 1 - estimator.simulatedSuccessRate(20_000, n);
-            double[] fixed = new double[2 * n];
-            double[] norms = new double[2];
-            DoubleStream.Builder wrong = DoubleStream.builder();
-            for (double[] floats : samples(n, q, samples, random)) {
-                estimator.leastSquares(2, floats, fixed, norms);
-                wrong.add(isZero(fixed, n) ? 0 : RatioTest.ratio(norms));
-            }
-            double[] ratios = wrong.build().toArray();
-            for (FixedFailureRate test : FixedFailureRate.values()) {
-                double tolerated = test.tolerance() * samples;
-                double threshold = test.threshold(n, failureRate);
-                assertThat((double) DoubleStream.of(ratios)
-                                .filter(ratio -> ratio >= threshold)
-                                .count())
-                        .as("wrong fixes at n = %d, failure rate %f, threshold %f", n, failureRate, threshold)
-                        .isBetween(0.3 * tolerated, tolerated + 2 * Math.sqrt(tolerated));
-            }
-        }
-    }
-
     private static List<double[]> samples(int n, double[] q, int count, Random random) {
         LinearAlgebra algebra = new LinearAlgebra(n, Backend.scalar());
         double[] root = new double[n * n];

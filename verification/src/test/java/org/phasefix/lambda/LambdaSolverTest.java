@@ -184,7 +184,7 @@ class LambdaSolverTest {
         assertThat(result.status).isEqualTo(Status.OK);
         for (int rank = 0; rank < 2; rank++) {
             double exact = Textbook.norm(problem, Arrays.copyOfRange(result.fixed, rank * n, rank * n + n));
-            assertThat(result.norms[rank]).isCloseTo(exact, withinPercentage(0.1)); // 1e12 times the rounding error
+            assertThat(result.norms[rank]).isCloseTo(exact, withinPercentage(1e-4));
         }
     }
 
@@ -277,8 +277,8 @@ class LambdaSolverTest {
                                 .mapToDouble(at -> at / 128 == at % 128 ? 3e-308 : 0)
                                 .toArray()),
                 Status.NOT_FINITE);
-        assertThat(solver.reduce(2, new double[] {1e-20, 1e-9, 1e-9, 2e8})).isEqualTo(Status.OK);
-        assertThat(solver.reduce(2, new double[] {1e-20, 1e-6, 1e-6, 2e8})).isEqualTo(Status.ILL_CONDITIONED);
+        assertThat(solver.reduce(2, new double[] {1e-20, 1e-6, 1e-6, 2e8})).isEqualTo(Status.OK);
+        assertThat(solver.reduce(2, new double[] {1e-20, 1e-4, 1e-4, 2e12})).isEqualTo(Status.ILL_CONDITIONED);
         assertThatIllegalStateException().isThrownBy(() -> solver.copyD(new double[2]));
     }
 
@@ -308,6 +308,8 @@ class LambdaSolverTest {
                 () -> solver.solve(2, 2, two, four, four, one),
                 () -> solver.search(2, two, two, two),
                 () -> solver.search(2, one, four, two),
+                () -> solver.decide(2, RatioTest.of(3), two, four, one, one),
+                () -> solver.decide(2, RatioTest.of(3), two, four, two, new double[0]),
                 () -> solver.reduce(2, two),
                 () -> solver.copyZ(two),
                 () -> solver.copyL(two),

@@ -20,6 +20,7 @@ import org.phasefix.io.input.Kind;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.product.ProblemReader;
 import org.phasefix.kernel.Status;
+import org.phasefix.lambda.BatchSolver;
 import org.phasefix.lambda.IntegerEstimator;
 import org.phasefix.lambda.LambdaSolver;
 import picocli.CommandLine.Command;
@@ -41,6 +42,9 @@ import picocli.CommandLine.Parameters;
 public final class ResolveCommand implements Callable<Integer> {
     private static final int MAX_CANDIDATES = 10_000;
     private static final int EQUIVARIANT_CANDIDATES = 2000;
+
+    /** By default, a threshold is simulated from enough samples to tolerate this many wrong fixes. */
+    private static final double TOLERATED_FAILURES = 100;
 
     enum Method {
         ILS,
@@ -95,7 +99,11 @@ public final class ResolveCommand implements Callable<Integer> {
     @Mixin
     private AcceptanceFlags acceptance = new AcceptanceFlags();
 
-    @Option(names = "--samples", paramLabel = "N", description = "Simulate the success rate from this many samples.")
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "Simulate the success rate from this many samples."
+                    + " The test simulated takes them too; its default is 100 over the failure rate.")
     private int samples;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of that simulation.")
@@ -195,9 +203,17 @@ public final class ResolveCommand implements Callable<Integer> {
                             .mapToObj(rank -> Arrays.copyOfRange(fixed, rank * n, rank * n + n))
                             .toList());
             facts.put("squared_norms", Arrays.copyOf(norms, candidates));
-            acceptance.judge(n, status, norms, estimator.bootstrappedSuccessRate(), facts);
+            acceptance.judge(n, status, norms, estimator, () -> simulateThreshold(problem), facts);
         }
         return status;
+    }
+
+    private double simulateThreshold(IntegerProblem problem) {
+        BatchSolver solver = new BatchSolver(problem.n(), 1, backendFlags.backend(BackendFlags::adaptive));
+        solver.reduce(problem.n(), problem.covariance()); // as the estimator has done, with success
+        solver.setNodeBudget(budget);
+        double rate = acceptance.failureRate();
+        return solver.ratioThreshold(rate, samples != 0 ? samples : (int) Math.ceil(TOLERATED_FAILURES / rate), seed);
     }
 
     private Status estimate(IntegerProblem problem, IntegerEstimator estimator, Map<String, Object> facts) {
@@ -237,7 +253,8 @@ public final class ResolveCommand implements Callable<Integer> {
         return switch (status) {
             case NOT_POSITIVE_DEFINITE -> "the covariance is not positive definite";
             case BUDGET_SPENT -> "the search was cut short, so its result is not proven";
-            case ILL_CONDITIONED -> "the numbers are too large or too badly scaled for double precision";
+            case ILL_CONDITIONED ->
+                "the numbers are too large, or the covariance too near singular, for double precision";
             default -> "a number is not finite";
         };
     }

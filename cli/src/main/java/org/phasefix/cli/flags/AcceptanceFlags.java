@@ -2,11 +2,14 @@ package org.phasefix.cli.flags;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.kernel.Status;
 import org.phasefix.lambda.DifferenceTest;
 import org.phasefix.lambda.FixedFailureRate;
+import org.phasefix.lambda.IntegerEstimator;
+import org.phasefix.lambda.OddsTest;
 import org.phasefix.lambda.RatioTest;
 import picocli.CommandLine.Option;
 
@@ -19,19 +22,23 @@ public final class AcceptanceFlags {
         RATIO,
         DIFFERENCE,
         ADAPTIVE,
-        FFRT
+        FFRT,
+        SIMULATED,
+        ODDS
     }
 
     @Option(
             names = "--test",
             paramLabel = "NAME",
-            description = "ratio (default), difference, adaptive, or ffrt for the fixed-failure-rate ratio test.")
+            description = "ratio (default), difference, adaptive, ffrt (the fixed-failure-rate ratio test),"
+                    + " simulated (that test, with the least threshold for this covariance),"
+                    + " or odds (the test of solve).")
     private Test test = Test.RATIO;
 
     @Option(
             names = "--threshold",
             paramLabel = "X",
-            description = "The ratio (3), nominal ratio (3) or difference (15).")
+            description = "The ratio (3), nominal ratio (3), difference (15) or greatest odds against a fix (0.002).")
     private double threshold = Double.NaN;
 
     @Option(names = "--min-ratio", paramLabel = "X", description = "The least adaptive ratio. Default: 1.")
@@ -43,36 +50,59 @@ public final class AcceptanceFlags {
     @Option(
             names = "--failure-rate",
             paramLabel = "P",
-            description = "What ffrt tolerates, 0.001 (default) or 0.01; for iab, any rate.")
+            description = "What ffrt tolerates, 0.001 (default) or 0.01; for simulated and iab, any rate.")
     private double tolerance = FixedFailureRate.ONE_IN_1000.tolerance();
 
     public double failureRate() {
         return tolerance;
     }
 
-    /** Adds the test's verdict on a search to the facts. */
-    public void judge(int n, Status status, double[] norms, double successRate, Map<String, Object> facts) {
-        double given =
-                !Double.isNaN(threshold) ? threshold : test == Test.DIFFERENCE ? DEFAULT_DIFFERENCE : DEFAULT_RATIO;
+    /**
+     * Adds the test's verdict on a search to the facts.
+     *
+     * @param simulation gives the ratio that keeps the failure rate for the estimator's covariance
+     */
+    public void judge(
+            int n,
+            Status status,
+            double[] norms,
+            IntegerEstimator estimator,
+            DoubleSupplier simulation,
+            Map<String, Object> facts) {
         double limit =
                 switch (test) {
-                    case RATIO, DIFFERENCE -> given;
-                    case ADAPTIVE -> RatioTest.adaptiveThreshold(n, given, minRatio, maxRatio);
-                    case FFRT ->
-                        Stream.of(FixedFailureRate.values())
-                                .filter(rate -> rate.tolerance() == tolerance)
-                                .findFirst()
-                                .orElseThrow(() -> Failure.usage("--failure-rate takes 0.001 or 0.01"))
-                                .threshold(n, 1 - successRate);
+                    case RATIO -> thresholdOr(DEFAULT_RATIO);
+                    case DIFFERENCE -> thresholdOr(DEFAULT_DIFFERENCE);
+                    case ADAPTIVE -> RatioTest.adaptiveThreshold(n, thresholdOr(DEFAULT_RATIO), minRatio, maxRatio);
+                    case FFRT -> fixedFailureRate().threshold(n, 1 - estimator.bootstrappedSuccessRate());
+                    case SIMULATED -> simulation.getAsDouble();
+                    case ODDS -> thresholdOr(OddsTest.DEFAULT_RISK);
                 };
         facts.put("ratio", RatioTest.ratio(norms));
         facts.put("difference", DifferenceTest.difference(norms));
+        if (test == Test.ODDS) {
+            facts.put("odds_against", OddsTest.oddsAgainst(n, estimator.adop(), norms));
+        }
         facts.put("test", test.name().toLowerCase(Locale.ROOT));
         facts.put("threshold", limit);
         facts.put(
                 "accepted",
-                test == Test.DIFFERENCE
-                        ? DifferenceTest.accepts(status, norms, limit)
-                        : RatioTest.accepts(status, norms, limit));
+                switch (test) {
+                    case RATIO, ADAPTIVE, FFRT, SIMULATED -> RatioTest.accepts(status, norms, limit);
+                    case DIFFERENCE -> DifferenceTest.accepts(status, norms, limit);
+                    case ODDS -> OddsTest.accepts(status, n, estimator.adop(), norms, limit);
+                });
+    }
+
+    private double thresholdOr(double usual) {
+        return Double.isNaN(threshold) ? usual : threshold;
+    }
+
+    private FixedFailureRate fixedFailureRate() {
+        return Stream.of(FixedFailureRate.values())
+                .filter(rate -> rate.tolerance() == tolerance)
+                .findFirst()
+                .orElseThrow(
+                        () -> Failure.usage("--failure-rate takes 0.001 or 0.01 for ffrt; --test simulated takes any"));
     }
 }

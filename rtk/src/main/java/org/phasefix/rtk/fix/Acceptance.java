@@ -1,14 +1,12 @@
 package org.phasefix.rtk.fix;
 
+import org.phasefix.lambda.OddsTest;
 import org.phasefix.lambda.RatioTest;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.common.Setup;
 
 /** Chooses the ratio that a candidate must reach. */
 final class Acceptance {
-    /** The odds against a candidate that are tolerated. */
-    private static final double RISK = 2e-3;
-
     private final double ratio;
     private final double min;
     private final double max;
@@ -33,13 +31,7 @@ final class Acceptance {
             boolean adapts = min != max && !(Double.isNaN(min) && Double.isNaN(max));
             return adapts ? RatioTest.adaptiveThreshold(n, ratio, least, most) : ratio;
         }
-        if (!(candidate.doubt < RISK)) {
-            return most;
-        }
-        double norm = candidate.norms[0];
         return Math.clamp(
-                Likelihood.normWithOdds(n, RISK - candidate.doubt, norm) / norm,
-                least,
-                Math.min(most, Double.MAX_VALUE));
+                OddsTest.threshold(n, candidate.norms[0], candidate.doubt, OddsTest.DEFAULT_RISK), least, most);
     }
 }

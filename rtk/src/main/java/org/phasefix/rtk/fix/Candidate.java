@@ -1,5 +1,7 @@
 package org.phasefix.rtk.fix;
 
+import org.phasefix.lambda.internal.StudentT;
+
 /** An integer vector for the loaded combinations, with the evidence for it. */
 final class Candidate {
     /** The integers, and after them those of the nearest rival. */
@@ -20,6 +22,6 @@ final class Candidate {
 
     /** Returns the odds of everything else against the integers. */
     double oddsAgainst(int n) {
-        return doubt + Likelihood.odds(n, norms[1], norms[0]);
+        return doubt + StudentT.odds(n, norms[1], norms[0]);
     }
 }

@@ -1,5 +1,6 @@
 package org.phasefix.rtk.fix;
 
+import org.phasefix.lambda.internal.StudentT;
 import org.phasefix.rtk.common.Setup;
 
 /**
@@ -25,7 +26,7 @@ final class Equivariant {
         Candidate best = fix.free;
         IntegerCombinations combinations = fix.combinations;
         int n = combinations.count();
-        double second = Likelihood.odds(n, best.norms[1], best.norms[0]);
+        double second = StudentT.odds(n, best.norms[1], best.norms[0]);
         double share = (1 + second) / (1 + second + best.doubt);
         for (int i = 0; i < n; i++) {
             double found = (best.integers[i] + second * best.integers[n + i]) / (1 + second);

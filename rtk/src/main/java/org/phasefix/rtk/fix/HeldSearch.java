@@ -3,6 +3,8 @@ package org.phasefix.rtk.fix;
 import org.phasefix.kernel.LinearAlgebra;
 import org.phasefix.kernel.Status;
 import org.phasefix.lambda.LambdaSolver;
+import org.phasefix.lambda.OddsTest;
+import org.phasefix.lambda.internal.StudentT;
 import org.phasefix.rtk.common.Setup;
 
 /** Completes the held integers of a selection: finds the other ambiguities' best integers given them. */
@@ -11,7 +13,6 @@ final class HeldSearch {
     private static final int LEAST_HELD = 3;
 
     private final Misfit misfit;
-    private final Likelihood likelihood;
     private final LinearAlgebra algebra;
     private final LambdaSolver solver;
 
@@ -23,9 +24,8 @@ final class HeldSearch {
     private final double[] integers;
     private final double[] norms = new double[2];
 
-    HeldSearch(Setup setup, Misfit misfit, Likelihood likelihood) {
+    HeldSearch(Setup setup, Misfit misfit) {
         this.misfit = misfit;
-        this.likelihood = likelihood;
         int most = setup.maxChannels();
         algebra = new LinearAlgebra(most, setup.backend());
         solver = new LambdaSolver(most, 2, setup.backend());
@@ -69,7 +69,7 @@ final class HeldSearch {
         candidate.norms[1] = count == 0 ? Double.POSITIVE_INFINITY : norm - norms[0] + norms[1];
         candidate.doubt = count == 0
                 ? 0
-                : doubt(count, (Likelihood.DEGREES + norm - norms[0]) / (Likelihood.DEGREES + n - count));
+                : doubt(count, (StudentT.DEGREES + Math.max(0, norm - norms[0])) / (StudentT.DEGREES + n - count));
         return true;
     }
 
@@ -95,7 +95,6 @@ final class HeldSearch {
 
     /** The odds of the vectors beyond the second best, at the scale that the held part shows. */
     private double doubt(int count, double scale) {
-        return Likelihood.beyond(count, norms[1] / scale)
-                * Math.exp(-likelihood.logDensity(count, solver.adop() * Math.sqrt(scale), norms[0] / scale));
+        return OddsTest.doubt(count, solver.adop() * Math.sqrt(scale), norms[0] / scale, norms[1] / scale, 0);
     }
 }

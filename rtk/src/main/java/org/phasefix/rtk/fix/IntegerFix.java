@@ -3,7 +3,9 @@ package org.phasefix.rtk.fix;
 import org.phasefix.filter.internal.Covariance;
 import org.phasefix.kernel.Status;
 import org.phasefix.lambda.LambdaSolver;
+import org.phasefix.lambda.OddsTest;
 import org.phasefix.lambda.RatioTest;
+import org.phasefix.lambda.internal.StudentT;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
@@ -24,10 +26,8 @@ final class IntegerFix {
 
     private static final double SIGMA_PER_METRE = 1e-7;
 
-    /** The odds that the floats are not near their true integers at all, as after an unseen fault: least and most. */
-    private static final double UNMODELLED = 0.005;
-
-    private static final double MOST_UNMODELLED = 30;
+    /** The greatest odds that the floats are not near their true integers at all, as after an unseen fault. */
+    private static final double MOST_FAULT_ODDS = 30;
 
     /** The share of slips and outliers among the signals at which those odds have doubled. */
     private static final double USUAL_TROUBLE = 0.02;
@@ -69,7 +69,6 @@ final class IntegerFix {
 
     private final Estimate floating;
     private final Held held;
-    private final Likelihood likelihood;
     private final HeldSearch heldSearch;
     private final Rivals rivals;
     private final Candidate kept;
@@ -87,8 +86,7 @@ final class IntegerFix {
         combinations = new IntegerCombinations(floating, maxChannels, setup.get(Option.PARTIAL_FIX), setup.backend());
         misfit = new Misfit(setup, combinations);
         solver = new LambdaSolver(maxChannels, 2, setup.backend());
-        likelihood = new Likelihood(maxChannels);
-        heldSearch = new HeldSearch(setup, misfit, likelihood);
+        heldSearch = new HeldSearch(setup, misfit);
         rivals = new Rivals(setup);
         free = new Candidate(maxChannels);
         kept = new Candidate(maxChannels);
@@ -158,7 +156,7 @@ final class IntegerFix {
 
     /** Returns the variance of the floats as the leader shows it, over that of their model; at least 1. */
     double leaderMisfit() {
-        return Math.max(1, (Likelihood.DEGREES + leader.norms[0]) / (Likelihood.DEGREES + combinations.count()));
+        return Math.max(1, (StudentT.DEGREES + leader.norms[0]) / (StudentT.DEGREES + combinations.count()));
     }
 
     /** Tests the conditioned state: it must be precise, and every fixed phase must fit it. */
@@ -195,16 +193,19 @@ final class IntegerFix {
         if (status != Status.OK) {
             return status == Status.BUDGET_SPENT ? Obstacle.BUDGET_SPENT : Obstacle.NUMERICAL_FAILURE;
         }
-        free.logDensity = likelihood.logDensity(n, solver.adop(), free.norms[0]);
-        free.doubt = (Likelihood.beyond(n, free.norms[1]) + unmodelled()) / prior * Math.exp(-free.logDensity);
+        double adop = solver.adop();
+        free.logDensity = StudentT.logDensity(n, adop, free.norms[0]);
+        free.doubt = OddsTest.doubt(n, adop, free.norms[0], free.norms[1], faultOdds()) / prior;
         leader = free;
         return Obstacle.NONE;
     }
 
-    /** Returns the odds of that. They grow steeply with the share of the signals that were seen to be faulty. */
-    private double unmodelled() {
+    /**
+     * Returns the odds of an unseen fault. They grow steeply with the share of the signals that were seen to be faulty.
+     */
+    private double faultOdds() {
         double trouble = floating.differences().troubledShare() / USUAL_TROUBLE;
-        return Math.min(MOST_UNMODELLED, UNMODELLED * (1 + trouble * trouble * trouble));
+        return Math.min(MOST_FAULT_ODDS, OddsTest.USUAL_FAULT_ODDS * (1 + trouble * trouble * trouble));
     }
 
     /** Leaves some for the retries. */
@@ -221,13 +222,13 @@ final class IntegerFix {
             return;
         }
         nodesLeft -= heldSearch.nodesVisited();
-        kept.logDensity = likelihood.logDensity(n, solver.adop(), kept.norms[0]);
+        kept.logDensity = StudentT.logDensity(n, solver.adop(), kept.norms[0]);
         double heldOverFree = Math.exp(held.logOdds() + kept.logDensity - free.logDensity);
         kept.doubt += ((agrees ? 0 : 1) + free.oddsAgainst(n)) / heldOverFree
                 + rivals.oddsAgainst(set, kept.integers, held.logOdds() + kept.logDensity + Math.log(prior));
         if (set.differsWidely(free.integers, kept.integers)) {
             double forgiven =
-                    likelihood.logDensity(n, solver.adop(), misfit.normWithoutFaults(set, kept.integers, FAULT_GAIN));
+                    StudentT.logDensity(n, solver.adop(), misfit.normWithoutFaults(set, kept.integers, FAULT_GAIN));
             rivals.add(set, kept.integers, forgiven + Math.log(prior * HELD_VETO));
         } else if (!agrees) {
             free.doubt += heldOverFree;
@@ -242,7 +243,7 @@ final class IntegerFix {
     private Obstacle decide(double[] x, Covariance p) {
         int n = combinations.count();
         if (leader == kept) { // its rivals of all kinds count as one
-            kept.norms[1] = Math.max(kept.norms[0], Likelihood.normWithOdds(n, kept.oddsAgainst(n), kept.norms[0]));
+            kept.norms[1] = Math.max(kept.norms[0], StudentT.normWithOdds(n, kept.oddsAgainst(n), kept.norms[0]));
             kept.doubt = 0;
         }
         ratio = RatioTest.ratio(leader.norms);

@@ -1,6 +1,7 @@
 package org.phasefix.rtk.fix;
 
 import java.util.function.ToDoubleFunction;
+import org.phasefix.lambda.internal.StudentT;
 import org.phasefix.rtk.align.Channel;
 
 /**
@@ -52,7 +53,7 @@ final class SuspectFilter {
             double precision = misfit.precision[i * n + i];
             double rival = fix.leader.norms[0] + precision - 2 * Math.abs(misfit.weighted[i]);
             boolean open = (local && integers[i] != integers[n + i])
-                    || Likelihood.odds(n, rival, fix.leader.norms[0]) > UNDECIDED;
+                    || StudentT.odds(n, rival, fix.leader.norms[0]) > UNDECIDED;
             if (set.dropIf(open || misfit.gains[i] >= limit, set.channel(i))) {
                 factor *= Math.min(1, FAULTY + density(misfit.weighted[i] / precision, fix.leaderMisfit() / precision));
                 dropped++;

@@ -1,4 +1,4 @@
-package org.phasefix.rtk.fix;
+package org.phasefix.lambda.internal;
 
 /**
  * How likely the floats are, given an integer vector. Their covariance is itself an estimate, so they follow Student's
@@ -7,37 +7,30 @@ package org.phasefix.rtk.fix;
  * <p>The density is per cycle to the n. Floats that say nothing of any integers have the density 1, whatever their
  * number, so densities of different subsets can be compared.
  */
-final class Likelihood {
+public final class StudentT {
     /** How well the scale of the covariance is known. It must be even. */
-    static final int DEGREES = 10;
+    public static final int DEGREES = 10;
 
-    /** For each n: log(Gamma((v + n) / 2) / Gamma(v / 2) / (v pi)^(n / 2)). */
-    private final double[] constants;
+    private static final double LOG_GAMMA_OF_HALF_DEGREES = logGamma(0.5 * DEGREES);
 
-    Likelihood(int maxCount) {
-        constants = new double[maxCount + 2];
-        double halfStep = Math.sqrt(Math.PI) / 2; // Gamma(3 / 2) / Gamma(1)
-        for (int k = 1; k < DEGREES / 2; k++) {
-            halfStep *= (k + 0.5) / k;
-        }
-        constants[1] = Math.log(halfStep / Math.sqrt(DEGREES * Math.PI));
-        for (int n = 2; n < constants.length; n++) {
-            constants[n] = constants[n - 2] + Math.log((DEGREES + n - 2) / (2 * DEGREES * Math.PI));
-        }
-    }
+    private StudentT() {}
 
     /** Returns the logarithm of the density of n floats at a squared norm. The ADOP is det(Q)^(1 / 2n). */
-    double logDensity(int n, double adop, double norm) {
-        return constants[n] - n * Math.log(adop) - 0.5 * (DEGREES + n) * Math.log1p(norm / DEGREES);
+    public static double logDensity(int n, double adop, double norm) {
+        double half = 0.5 * (DEGREES + n);
+        return logGamma(half)
+                - LOG_GAMMA_OF_HALF_DEGREES
+                - n * Math.log(Math.sqrt(DEGREES * Math.PI) * adop)
+                - half * Math.log1p(norm / DEGREES);
     }
 
     /** Returns the density at one norm over that at another. */
-    static double odds(int n, double norm, double against) {
+    public static double odds(int n, double norm, double against) {
         return Math.pow((DEGREES + against) / (DEGREES + norm), 0.5 * (DEGREES + n));
     }
 
     /** Returns the norm that has the given odds against another. */
-    static double normWithOdds(int n, double odds, double against) {
+    public static double normWithOdds(int n, double odds, double against) {
         return (DEGREES + against) * Math.pow(odds, -2.0 / (DEGREES + n)) - DEGREES;
     }
 
@@ -45,7 +38,7 @@ final class Likelihood {
      * Returns the chance of a norm beyond the given one. With one integer vector to each unit of volume, that is also
      * the summed density to be expected of all the vectors out there.
      */
-    static double beyond(int n, double norm) {
+    public static double beyond(int n, double norm) {
         double x = DEGREES / (DEGREES + norm);
         double term = 1;
         double sum = 1;
@@ -54,5 +47,12 @@ final class Likelihood {
             sum += term;
         }
         return Math.max(0, 1 - Math.pow(1 - x, 0.5 * n) * sum);
+    }
+
+    /** Stirling's series, which from x = 5 is within 1e-10. */
+    private static double logGamma(double x) {
+        double r = 1 / (x * x);
+        double series = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r / 1188)))) / x;
+        return (x - 0.5) * Math.log(x) - x + 0.5 * Math.log(2 * Math.PI) + series;
     }
 }

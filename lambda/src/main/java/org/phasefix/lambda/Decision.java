@@ -1,0 +1,55 @@
+package org.phasefix.lambda;
+
+/**
+ * Narrows a search for two vectors to what an {@link AcceptanceTest} has to know. While the best vector passes, only
+ * rivals that would fail it are sought; once it has failed, only better vectors.
+ *
+ * <p>One pass is enough, because the radius never has to grow. A better vector either fails against the one that it
+ * displaces, or passes against that and so against all that was cut off beyond it.
+ */
+final class Decision {
+    /** The radius exceeds the least passing norm by at most 2^-6 of its distance from the best. */
+    private static final int BISECTIONS = 6;
+
+    private AcceptanceTest test = RatioTest.of(1);
+    private int size;
+    private double adop;
+
+    void start(AcceptanceTest given, int n, double dilution) {
+        test = given;
+        size = n;
+        adop = dilution;
+    }
+
+    /** Says whether the best vector on the list passes against the second, or against none if that is missing. */
+    boolean accepts(Shortlist found) {
+        return passes(found.norm(0), found.radius());
+    }
+
+    /** Returns the squared norm from which no vector can change the verdict. */
+    double radius(Shortlist found) {
+        double best = found.norm(0);
+        return accepts(found) ? Math.min(found.radius(), best + margin(best)) : best;
+    }
+
+    /** Returns how much worse than the best a second vector must be to pass, rounded up. */
+    double margin(double best) {
+        double low = 0;
+        double high = Math.max(best, 1);
+        while (high < Double.POSITIVE_INFINITY && !passes(best, best + high)) {
+            low = high;
+            high *= 2;
+        }
+        for (int step = 0; step < BISECTIONS; step++) {
+            double middle = (low + high) / 2;
+            boolean passes = passes(best, best + middle);
+            low = passes ? low : middle;
+            high = passes ? middle : high;
+        }
+        return high;
+    }
+
+    private boolean passes(double best, double second) {
+        return test.accepts(size, adop, best, second);
+    }
+}
