@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>phasefix-bench</artifactId>
-  <description>JMH benchmarks beside RTKLIB, LAPACK and EJML</description>
+  <description>JMH benchmarks beside RTKLIB, Orekit, Eigen, LAPACK and EJML</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,11 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <version>13.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>

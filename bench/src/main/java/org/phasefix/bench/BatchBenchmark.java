@@ -37,7 +37,7 @@ public class BatchBenchmark {
         IntegerProblem problem = Problems.integers(problems).getFirst();
         int n = problem.n();
         double[] floats = new double[n * VECTORS];
-        new Draws(n, problem.covariance()).fill(floats, 1, new SplittableRandom(1));
+        new Draws(n, problem.covariance()).fill(floats, new SplittableRandom(1));
         double[] fixed = new double[floats.length];
         double[] norms = new double[VECTORS];
         if (implementation.equals(SINGLY)) {

@@ -40,19 +40,22 @@ public final class BenchMain {
                    phasefix bench --parse RINEX_FILE [JMH flags]
                    phasefix bench --failure-rate-table
 
-              --quick            Fewer sizes and shorter runs: about two minutes.
+              --quick            Fewer sizes and shorter runs: about three minutes.
               --problems FOLDER  Recorded problems, named ils-* and ekf-*. Default: simulated ones.
               --library FILE     Another RTKLIB build, in place of the system's. That of scripts/tune-rtklib.sh
-                                 is raced too, as 'tuned'.
+                                 is raced too, as 'tuned', and the update of scripts/build-eigen-peer.sh as 'eigen'
+                                 and 'eigen-plain'.
               --plot FILE        Draw the simulated problems' times against n, as SVG.
-              STAGE              fix, warm, batch, parallel, ekf, inversion, ld, reduction or search. Default: all.
+              STAGE              fix, decide, warm, batch, parallel, ekf, inversion, ld, reduction or search.
+                                 Default: all.
               --engine           The latency of a whole epoch, beside rnx2rtkp.
               --process          The whole of solve, beside rnx2rtkp and a hello-world JVM.
               --live             The time from a rover's last byte to its solution, over loopback.
               --log              Reading a receiver's log, beside convbin.
               --parse            Reading RINEX observations, beside RTKLIB's reader.
+              --failure-rate-table  The thresholds of the fixed-failure-rate test.
 
-            JMH's flags override the defaults, as in -f 3, -bm avgt, -v NORMAL, -p problems=n=48,
+            JMH's flags override the defaults, as in -f 3, -bm avgt, -v NORMAL, -p problems=n=48,dense-n=48,
             -p implementation=vector,rtklib or -jvmArgsAppend -XX:UseAVX=2.
             """;
 
@@ -172,9 +175,15 @@ public final class BenchMain {
                 : Pattern.compile(pattern).matcher(benchmark).find();
     }
 
-    /** The Vector API needs the longest warm-up, since it is slow until C2 has compiled it. */
+    /** The Vector API needs the longest warm-up, since it is slow until C2 has compiled it. Orekit gets the same. */
     private static ChainedOptionsBuilder options(CommandLineOptions given, boolean quick, String implementation) {
-        boolean vectorised = List.of("vector", Peers.LAPACK, WarmBenchmark.COLD, BatchBenchmark.SINGLY)
+        boolean vectorised = List.of(
+                        "vector",
+                        Peers.LAPACK,
+                        WarmBenchmark.COLD,
+                        BatchBenchmark.SINGLY,
+                        DecisionBenchmark.SOLVE,
+                        Peers.OREKIT)
                 .contains(implementation);
         List<String> flags = new ArrayList<>(List.of(
                 "--add-modules=jdk.incubator.vector",

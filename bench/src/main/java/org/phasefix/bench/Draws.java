@@ -15,12 +15,12 @@ final class Draws {
         new LinearAlgebra(n).cholesky(n, covariance, root);
     }
 
-    /** Fills an array with vectors whose covariance has a factor on it. */
-    void fill(double[] floats, double scale, RandomGenerator random) {
+    /** Fills an array with vectors. */
+    void fill(double[] floats, RandomGenerator random) {
         Arrays.fill(floats, 0);
         for (int from = 0; from < floats.length; from += n) {
             for (int j = 0; j < n; j++) {
-                double innovation = Math.sqrt(scale) * random.nextGaussian();
+                double innovation = random.nextGaussian();
                 for (int i = j; i < n; i++) {
                     floats[from + i] += root[j * n + i] * innovation;
                 }

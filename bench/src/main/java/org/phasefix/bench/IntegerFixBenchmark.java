@@ -20,7 +20,7 @@ public class IntegerFixBenchmark {
     @Param({"n=12", "n=24", "n=40"})
     public String problems = "";
 
-    @Param({"vector", "scalar", Peers.RTKLIB})
+    @Param({"vector", "scalar", Peers.RTKLIB, Peers.OREKIT})
     public String implementation = "";
 
     private Shuffle<IntegerProblem> shuffle;
@@ -30,11 +30,15 @@ public class IntegerFixBenchmark {
     public void setUp() throws IOException {
         List<IntegerProblem> all = Problems.integers(problems);
         shuffle = new Shuffle<>(all);
-        solve = solver(
-                implementation, all.stream().mapToInt(IntegerProblem::n).max().orElseThrow());
+        solve = solver(implementation, all);
     }
 
-    static Predicate<IntegerProblem> solver(String implementation, int size) {
+    static Predicate<IntegerProblem> solver(String implementation, List<IntegerProblem> all) {
+        if (implementation.equals(Peers.OREKIT)) {
+            OrekitFix orekit = new OrekitFix(all);
+            return problem -> orekit.solve(problem).length == 2;
+        }
+        int size = all.stream().mapToInt(IntegerProblem::n).max().orElseThrow();
         double[] fixed = new double[2 * size];
         double[] norms = new double[2];
         if (Peers.isRtklib(implementation)) {

@@ -42,6 +42,9 @@ public class KalmanBenchmark {
         } else if (implementation.equals(Peers.EJML)) {
             EjmlUpdate update = new EjmlUpdate(rows);
             apply = u -> update.apply(u, x, p);
+        } else if (implementation.startsWith(Peers.EIGEN)) {
+            EigenUpdate update = Peers.eigen(implementation);
+            apply = u -> update.apply(u, x, p);
         } else {
             KalmanUpdate update = new KalmanUpdate(states, rows, Backend.named(implementation));
             apply = u -> update.apply(u.n(), u.m(), x, p, u.h(), u.innovations(), u.r()) == Status.OK;

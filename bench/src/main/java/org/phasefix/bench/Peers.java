@@ -18,13 +18,19 @@ final class Peers {
     /** RTKLIB as {@code scripts/tune-rtklib.sh} builds it. */
     static final String TUNED = "tuned";
 
+    /** The update as {@code scripts/build-eigen-peer.sh} builds it: at its fastest, and as it is usually written. */
+    static final String EIGEN = "eigen";
+
+    static final String PLAIN_EIGEN = "eigen-plain";
+
+    static final String OREKIT = "orekit";
     static final String EJML = "ejml";
     static final String LAPACK = "lapack";
 
     /** The system property with the path of another RTKLIB build, in place of the system's. */
     static final String RTKLIB_PATH = "phasefix.bench.rtklib";
 
-    /** The one with the folder of the tuned build. */
+    /** The one with the folder of the peers that the scripts build. */
     private static final String TUNED_FOLDER = "phasefix.bench.tuned";
 
     private static final int LONGEST_NAME = 64;
@@ -44,6 +50,13 @@ final class Peers {
         }
         String path = System.getProperty(RTKLIB_PATH, "");
         return path.isEmpty() ? Rtklib.find() : Rtklib.open(Path.of(path));
+    }
+
+    static EigenUpdate eigen(String implementation) {
+        if (!Files.exists(tuned("libeigen-update.so"))) {
+            throw new IllegalStateException("it is not built; run scripts/build-eigen-peer.sh");
+        }
+        return new EigenUpdate(tuned("libeigen-update.so"), implementation.equals(PLAIN_EIGEN));
     }
 
     /** Returns the system's {@code rnx2rtkp}, and the tuned one if it is built. */

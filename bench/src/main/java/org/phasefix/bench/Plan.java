@@ -15,7 +15,8 @@ import org.phasefix.kernel.Backend;
 
 /** Which benchmarks run on which problems with which implementations. */
 final class Plan {
-    private static final int[] SIZES = {6, 12, 24, 40, 64, 128};
+    private static final int[] SIZES = {6, 12, 24, 40, 64, 128, 256};
+    private static final int[] DENSE_SIZES = {12, 24, 64, 128, 256};
     private static final int[] INVERSION_SIZES = {6, 8, 16, 24, 32, 48, 64, 96, 128};
     private static final int[] QUICK_SIZES = {12, 40};
 
@@ -30,6 +31,7 @@ final class Plan {
         probe(() -> Backend.named("vector"), List.of("vector"), absent, notes);
         probe(() -> Peers.rtklib(Peers.RTKLIB), List.of(Peers.RTKLIB), absent, notes);
         probe(() -> Peers.rtklib(Peers.TUNED), List.of(Peers.TUNED), absent, notes);
+        probe(() -> Peers.eigen(Peers.EIGEN), List.of(Peers.EIGEN, Peers.PLAIN_EIGEN), absent, notes);
         probe(() -> Backend.named(Peers.LAPACK), List.of(Peers.LAPACK, InversionBenchmark.BARE_LAPACK), absent, notes);
         List<String> sizes = simulated(Problems.CONVERGED, quick ? QUICK_SIZES : SIZES);
         List<String> integers = files(recorded, "ils-");
@@ -39,17 +41,24 @@ final class Plan {
         }
         List<String> simulatedIntegers = Stream.concat(sizes.stream(), simulated(Problems.SINGLE_EPOCH, 24).stream())
                 .toList();
+        List<String> simulatedUpdates = Stream.concat(
+                        sizes.stream(), simulated(Problems.DENSE, quick ? new int[] {24} : DENSE_SIZES).stream())
+                .toList();
         return List.of(
                 new Step(
                         IntegerFixBenchmark.class,
                         integers.isEmpty() ? simulatedIntegers : integers,
-                        without(absent, "vector", "scalar", Peers.RTKLIB, Peers.TUNED)),
+                        without(absent, "vector", "scalar", Peers.RTKLIB, Peers.TUNED, Peers.OREKIT)),
+                new Step(
+                        DecisionBenchmark.class,
+                        integers.isEmpty() ? List.of(Problems.CONVERGED + 40, Problems.SINGLE_EPOCH + 40) : integers,
+                        without(absent, "vector", DecisionBenchmark.SOLVE)),
                 new Step(
                         WarmBenchmark.class,
                         integers.stream()
                                 .filter(name -> name.contains("instant"))
                                 .toList(),
-                        without(absent, "vector", WarmBenchmark.COLD, Peers.RTKLIB, Peers.TUNED)),
+                        without(absent, "vector", WarmBenchmark.COLD, Peers.RTKLIB, Peers.TUNED, Peers.OREKIT)),
                 new Step(
                         BatchBenchmark.class,
                         quick
@@ -58,13 +67,15 @@ final class Plan {
                         without(absent, "vector", BatchBenchmark.SINGLY, quick ? "" : "scalar")),
                 new Step(
                         KalmanBenchmark.class,
-                        updates.isEmpty() ? sizes : updates,
+                        updates.isEmpty() ? simulatedUpdates : updates,
                         without(
                                 absent,
                                 "vector",
                                 "scalar",
                                 Peers.RTKLIB,
                                 Peers.TUNED,
+                                Peers.EIGEN,
+                                quick ? "" : Peers.PLAIN_EIGEN,
                                 Peers.EJML,
                                 quick ? "" : Peers.LAPACK)),
                 new Step(

@@ -17,7 +17,7 @@ final class Plot {
     private static final int HEIGHT = 300;
     private static final int MARGIN = 50;
     private static final List<String> COLOURS =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555");
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555", "#56b4e9", "#000000", "#882255");
 
     private final StringBuilder svg = new StringBuilder();
     private final List<String> names;

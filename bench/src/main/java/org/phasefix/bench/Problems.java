@@ -3,6 +3,7 @@ package org.phasefix.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.phasefix.gnss.sim.IntegerProblem;
 import org.phasefix.gnss.sim.ProblemGenerator;
@@ -19,6 +20,9 @@ final class Problems {
 
     /** Simulated problems of a single epoch. */
     static final String SINGLE_EPOCH = "single-epoch-n=";
+
+    /** Simulated updates by n independent rows of a dense H. */
+    static final String DENSE = "dense-n=";
 
     /** Marks a file with searches that RTKLIB gives up. Its time there measures nothing, and is not taken. */
     static final String ABANDONED_BY_RTKLIB = "hard";
@@ -47,7 +51,10 @@ final class Problems {
     static List<UpdateProblem> updates(String set) throws IOException {
         if (set.contains(CONVERGED)) {
             ProblemGenerator generator = new ProblemGenerator(1);
-            return Stream.generate(() -> generator.updateProblem(size(set)))
+            Random random = new Random(1);
+            return Stream.generate(() -> set.startsWith(DENSE)
+                            ? dense(generator, random, size(set))
+                            : generator.updateProblem(size(set)))
                     .limit(UPDATES)
                     .toList();
         }
@@ -58,6 +65,17 @@ final class Problems {
 
     static int size(String set) {
         return Integer.parseInt(set.substring(set.indexOf('=') + 1));
+    }
+
+    private static UpdateProblem dense(ProblemGenerator generator, Random random, int n) {
+        double[] r = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            r[i * n + i] = random.nextDouble(1, 2);
+        }
+        double[] h = random.doubles((long) n * n, -1, 1).toArray();
+        double[] x = random.doubles(n, 1, 100).toArray();
+        return new UpdateProblem(
+                n, n, x, generator.covariance(n), h, random.doubles(n, -1, 1).toArray(), r);
     }
 
     private static Input open(String file) throws IOException {

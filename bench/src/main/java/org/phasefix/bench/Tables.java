@@ -15,12 +15,12 @@ final class Tables {
 
     static void print(List<Measurement> all, PrintStream out) {
         out.printf(
-                "%n%-10s %-26s %-8s %10s %11s %9s %9s %9s %8s%n",
+                "%n%-10s %-26s %-11s %10s %11s %9s %9s %9s %8s%n",
                 "stage", "problems", "by", "us/call", "calls/s", "p50 us", "p99 us", "p99.9 us", "B/call");
         for (Measurement m : all) {
             out.printf(
                     Locale.ROOT,
-                    "%-10s %-26s %-8s %10.3f %11.0f %9s %9s %9s %8s%n",
+                    "%-10s %-26s %-11s %10.3f %11.0f %9s %9s %9s %8s%n",
                     m.stage,
                     label(m.problems),
                     m.implementation,
@@ -37,7 +37,7 @@ final class Tables {
                 .distinct()
                 .toList();
         out.printf("%nTimes as fast as each peer, for the vector back end:%n%-10s %-26s", "stage", "problems");
-        peers.forEach(peer -> out.printf(" %8s", peer));
+        peers.forEach(peer -> out.printf(" %11s", peer));
         out.println();
         all.stream()
                 .filter(m -> m.implementation.equals(OURS))
@@ -71,7 +71,9 @@ final class Tables {
         out.printf("%-10s %-26s", stage, label);
         for (String peer : peers) {
             double value = ratio.applyAsDouble(peer);
-            out.printf(" %8s", Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.1fx", value));
+            out.printf(
+                    " %11s",
+                    Double.isNaN(value) ? "-" : String.format(Locale.ROOT, value < 3 ? "%.2fx" : "%.1fx", value));
         }
         out.println();
     }

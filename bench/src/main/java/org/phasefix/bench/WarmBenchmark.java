@@ -34,9 +34,9 @@ public class WarmBenchmark {
         List<IntegerProblem> all = Problems.integers(problems);
         steps = Series.of(all);
         int size = all.stream().mapToInt(IntegerProblem::n).max().orElseThrow();
-        if (implementation.equals(COLD) || Peers.isRtklib(implementation)) {
+        if (implementation.equals(COLD) || Peers.isRtklib(implementation) || implementation.equals(Peers.OREKIT)) {
             Predicate<IntegerProblem> cold =
-                    IntegerFixBenchmark.solver(implementation.equals(COLD) ? "vector" : implementation, size);
+                    IntegerFixBenchmark.solver(implementation.equals(COLD) ? "vector" : implementation, all);
             solve = step -> cold.test(step.problem());
         } else {
             double[] fixed = new double[2 * size];

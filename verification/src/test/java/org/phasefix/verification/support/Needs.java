@@ -31,6 +31,13 @@ public final class Needs {
         return library(Lapack::find);
     }
 
+    /** Returns the folder of Eigen's headers. */
+    public static Path eigen() {
+        Path folder = Path.of(System.getenv().getOrDefault("EIGEN_INCLUDE", "/usr/include/eigen3"));
+        require(Files.isDirectory(folder), "Eigen (the package libeigen3-dev, or EIGEN_INCLUDE)");
+        return folder;
+    }
+
     /** Returns the name of a program that is on the path. */
     public static String program(String name) {
         require(
