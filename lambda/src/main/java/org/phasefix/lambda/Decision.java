@@ -8,17 +8,23 @@ package org.phasefix.lambda;
  * displaces, or passes against that and so against all that was cut off beyond it.
  */
 final class Decision {
-    /** The radius exceeds the least passing norm by at most 2^-6 of its distance from the best. */
-    private static final int BISECTIONS = 6;
+    /** The radius exceeds the least passing norm by at most 2^-4 of its distance from the best. */
+    private static final int BISECTIONS = 4;
 
     private AcceptanceTest test = RatioTest.of(1);
     private int size;
     private double adop;
 
+    /** The last best norm that passed, and its margin. */
+    private double judged;
+
+    private double judgedMargin;
+
     void start(AcceptanceTest given, int n, double dilution) {
         test = given;
         size = n;
         adop = dilution;
+        judged = Double.NaN;
     }
 
     /** Says whether the best vector on the list passes against the second, or against none if that is missing. */
@@ -29,11 +35,22 @@ final class Decision {
     /** Returns the squared norm from which no vector can change the verdict. */
     double radius(Shortlist found) {
         double best = found.norm(0);
-        return accepts(found) ? Math.min(found.radius(), best + margin(best)) : best;
+        if (!accepts(found)) {
+            return best;
+        } else if (best != judged) {
+            judged = best;
+            judgedMargin = margin(best);
+        }
+        return Math.min(found.radius(), best + judgedMargin);
+    }
+
+    /** Returns how far beyond the best vector the search is likely to look. Its norm is about n. */
+    double expectedMargin() {
+        return passes(size, Double.POSITIVE_INFINITY) ? margin(size) : 0;
     }
 
     /** Returns how much worse than the best a second vector must be to pass, rounded up. */
-    double margin(double best) {
+    private double margin(double best) {
         double low = 0;
         double high = Math.max(best, 1);
         while (high < Double.POSITIVE_INFINITY && !passes(best, best + high)) {

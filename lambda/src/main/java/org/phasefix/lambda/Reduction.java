@@ -40,17 +40,19 @@ final class Reduction {
 
     private Reduction() {}
 
+    /** Says whether any level is so weak that a short search would branch at it. */
+    static boolean helps(Basis basis) {
+        double largest = largestVariance(basis);
+        return largest > lenience(largest) * branchingVariance(basis, Double.POSITIVE_INFINITY);
+    }
+
     /**
      * Exchanges levels wherever that helps a short search.
      *
      * @param margin how far beyond the best norm the search will look, if it finds no second vector sooner
      */
     static void reorderQuickly(Basis basis, double margin) {
-        double largest = largestVariance(basis);
-        double lenience = largest <= STRONG ? STRONG_LENIENCE : 1;
-        if (largest > lenience * branchingVariance(basis, margin)) {
-            reorder(basis, QUICK, lenience, margin);
-        }
+        reorder(basis, QUICK, lenience(largestVariance(basis)), margin);
     }
 
     /** Exchanges levels wherever that helps at all. */
@@ -119,6 +121,10 @@ final class Reduction {
             due = ((due & ~parity) | chosen | chosen << 1 | chosen >>> 1) & all;
         }
         return moved;
+    }
+
+    private static double lenience(double largestVariance) {
+        return largestVariance <= STRONG ? STRONG_LENIENCE : 1;
     }
 
     /** Returns B. A greater one saves time and costs digits, of which large and ill-conditioned problems have fewer. */

@@ -136,12 +136,12 @@ final class Resolver {
         int n = basis.size;
         factorised = true;
         nodes = 0;
-        double margin = Double.POSITIVE_INFINITY;
         if (test != null) {
             decision.start(test, n, basis.adop());
-            margin = decision.margin(n); // the best norm is about n
         }
-        Reduction.reorderQuickly(basis, margin);
+        if (Reduction.helps(basis)) {
+            Reduction.reorderQuickly(basis, test == null ? Double.POSITIVE_INFINITY : decision.expectedMargin());
+        }
         long quickBudget = (long) QUICK_NODES_PER_LEVEL * (n + candidates);
         boolean canRestart = nodeBudget > 2 * quickBudget;
         Status status = searchAll(candidates, test != null, covariance, canRestart ? quickBudget : nodeBudget);
