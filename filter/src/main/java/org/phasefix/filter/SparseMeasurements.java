@@ -36,8 +36,8 @@ public final class SparseMeasurements {
     /** Further covariances, each of a row and an earlier row of its group, in the order of their groups. */
     final int[] covarianceStart;
 
-    final int[] covarianceRows;
-    final int[] covarianceColumns;
+    final short[] covarianceRows;
+    final short[] covarianceColumns;
     final double[] covariances;
 
     /** Makes room for {@code maxRows} rows with {@code maxPartials} partial derivatives among them all. */
@@ -52,8 +52,8 @@ public final class SparseMeasurements {
         simple = new boolean[maxRows + 1];
         covarianceStart = new int[maxRows + 2];
         int pairs = maxRows * (maxRows - 1) / 2;
-        covarianceRows = new int[pairs];
-        covarianceColumns = new int[pairs];
+        covarianceRows = new short[pairs];
+        covarianceColumns = new short[pairs];
         covariances = new double[pairs];
         clear();
     }
@@ -126,8 +126,8 @@ public final class SparseMeasurements {
         Checks.size("earlierRow", earlierRow, groupStart[groupCount - 1], rowCount - 2);
         int next = covarianceStart[groupCount];
         Checks.size("the number of covariances", next + 1, 1, covariances.length);
-        covarianceRows[next] = rowCount - 1;
-        covarianceColumns[next] = earlierRow;
+        covarianceRows[next] = (short) (rowCount - 1);
+        covarianceColumns[next] = (short) earlierRow;
         covariances[next] = covariance;
         simple[groupCount - 1] = false;
         covarianceStart[groupCount] = next + 1;

@@ -9,7 +9,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phasefix.gnss.ObservationEpoch;
@@ -21,7 +24,23 @@ import org.phasefix.verification.support.Allocation;
 import org.phasefix.verification.support.Baseline;
 import org.phasefix.verification.support.Run;
 
+@TestMethodOrder(MethodOrderer.MethodName.class)
 class EmbeddingTest {
+    /** It has a JVM of its own, and so can run beside the tests before its own. */
+    private static CompletableFuture<Run> uncollected;
+
+    @BeforeAll
+    static void startWithoutACollector() {
+        List<String> flags = List.of(
+                "-XX:+UnlockExperimentalVMOptions",
+                "-XX:+UseEpsilonGC",
+                "-Xmx64m",
+                "-Xlog:disable",
+                "--add-modules=jdk.incubator.vector");
+        uncollected = CompletableFuture.supplyAsync(
+                () -> Run.java(flags, EndlessRun.class, 100_000), task -> new Thread(task).start());
+    }
+
     /** The JVM makes a class's string constants when it first optimises it, so the run before has to be as long. */
     @Test
     void shouldAllocateNothingOver100000Epochs() {
@@ -59,15 +78,7 @@ class EmbeddingTest {
 
     @Test
     void shouldRunWithoutACollectorInASmallHeap() {
-        List<String> flags = List.of(
-                "-XX:+UnlockExperimentalVMOptions",
-                "-XX:+UseEpsilonGC",
-                "-Xmx64m",
-                "-Xlog:disable",
-                "--add-modules=jdk.incubator.vector");
-        assertThat(Long.parseLong(
-                        Run.java(flags, EndlessRun.class, 100_000).output().strip()))
-                .isGreaterThan(50_000);
+        assertThat(Long.parseLong(uncollected.join().output().strip())).isGreaterThan(50_000);
     }
 
     @Test

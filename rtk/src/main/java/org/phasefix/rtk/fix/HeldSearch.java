@@ -24,10 +24,10 @@ final class HeldSearch {
     private final double[] integers;
     private final double[] norms = new double[2];
 
-    HeldSearch(Setup setup, Misfit misfit) {
+    HeldSearch(Setup setup, Misfit misfit, LinearAlgebra algebra) {
         this.misfit = misfit;
         int most = setup.maxChannels();
-        algebra = new LinearAlgebra(most, setup.backend());
+        this.algebra = algebra;
         solver = new LambdaSolver(most, 2, setup.backend());
         free = new int[most];
         floats = new double[most];

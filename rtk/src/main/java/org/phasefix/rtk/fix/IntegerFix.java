@@ -1,6 +1,7 @@
 package org.phasefix.rtk.fix;
 
 import org.phasefix.filter.internal.Covariance;
+import org.phasefix.kernel.LinearAlgebra;
 import org.phasefix.kernel.Status;
 import org.phasefix.lambda.LambdaSolver;
 import org.phasefix.lambda.OddsTest;
@@ -84,9 +85,10 @@ final class IntegerFix {
         set = new Selection(setup, floating, held);
         floats = new Floats(floating, setup.backend());
         combinations = new IntegerCombinations(floating, maxChannels, setup.get(Option.PARTIAL_FIX), setup.backend());
-        misfit = new Misfit(setup, combinations);
+        LinearAlgebra algebra = new LinearAlgebra(maxChannels, setup.backend());
+        misfit = new Misfit(setup, combinations, algebra);
         solver = new LambdaSolver(maxChannels, 2, setup.backend());
-        heldSearch = new HeldSearch(setup, misfit);
+        heldSearch = new HeldSearch(setup, misfit, algebra);
         rivals = new Rivals(setup);
         free = new Candidate(maxChannels);
         kept = new Candidate(maxChannels);

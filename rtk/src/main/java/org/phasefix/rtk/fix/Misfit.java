@@ -24,9 +24,9 @@ final class Misfit {
     private final LinearAlgebra algebra;
     private boolean inverted;
 
-    Misfit(Setup setup, IntegerCombinations combinations) {
+    Misfit(Setup setup, IntegerCombinations combinations, LinearAlgebra algebra) {
         this.combinations = combinations;
-        algebra = new LinearAlgebra(setup.maxChannels(), setup.backend());
+        this.algebra = algebra;
         precision = new double[setup.maxChannels() * setup.maxChannels()];
         weighted = new double[setup.maxChannels()];
         gains = new double[weighted.length];

@@ -8,6 +8,9 @@ import org.phasefix.gnss.sim.UpdateProblem;
 
 /** The kernels' results by their definitions. */
 public final class Textbook {
+    /** Beyond this size, 60 digits take too long, and 31 serve. */
+    private static final int LARGEST_EXACT = 6;
+
     private Textbook() {}
 
     public record Posterior(double[] x, double[] p) {}
@@ -16,6 +19,24 @@ public final class Textbook {
 
     /** K = P H inv(H'PH + R); x + K v; P - K H'P. */
     public static Posterior update(UpdateProblem problem) {
+        return problem.n() > LARGEST_EXACT ? updateWide(problem) : updateExactly(problem);
+    }
+
+    private static Posterior updateWide(UpdateProblem problem) {
+        Wide p = Wide.symmetric(problem.n(), problem.p());
+        Wide h = Wide.of(problem.n(), problem.m(), problem.h());
+        Wide cross = p.times(h);
+        Wide gain = cross.times(h.transposed()
+                .times(cross)
+                .plus(Wide.symmetric(problem.m(), problem.r()))
+                .inverse());
+        Wide correction = gain.times(Wide.of(problem.m(), 1, problem.innovations()));
+        return new Posterior(
+                Wide.of(problem.n(), 1, problem.x()).plus(correction).high(),
+                p.minus(gain.times(cross.transposed())).high());
+    }
+
+    private static Posterior updateExactly(UpdateProblem problem) {
         Exact p = Exact.symmetric(problem.n(), problem.p());
         Exact h = Exact.of(problem.n(), problem.m(), problem.h());
         Exact cross = p.times(h);
@@ -32,11 +53,12 @@ public final class Textbook {
 
     /** Returns (a - z)' inv(Q) (a - z). */
     public static double norm(IntegerProblem problem, double[] integers) {
-        Exact residual = Exact.of(problem.n(), 1, problem.floats()).minus(Exact.of(problem.n(), 1, integers));
-        return residual.transposed()
-                .times(Exact.symmetric(problem.n(), problem.covariance()).inverse())
-                .times(residual)
-                .toArray()[0];
+        Wide residual = Wide.of(problem.n(), 1, problem.floats()).minus(Wide.of(problem.n(), 1, integers));
+        return Wide.symmetric(problem.n(), problem.covariance())
+                .cholesky()
+                .solve(residual)
+                .gram()
+                .get(0, 0);
     }
 
     /** Returns every integer vector with a norm up to the limit, best first, by trying the whole box round them. */

@@ -11,6 +11,12 @@ public record Wide(int rows, int columns, double[] high, double[] low) {
         return new Wide(rows, columns, Arrays.copyOf(columnMajor, rows * columns), new double[rows * columns]);
     }
 
+    public static Wide symmetric(int n, double[] lower) {
+        Wide result = of(n, n, lower);
+        Arrays.setAll(result.high, at -> lower[Math.min(at / n, at % n) * n + Math.max(at / n, at % n)]);
+        return result;
+    }
+
     public static Wide identity(int n) {
         Wide identity = of(n, n, new double[0]);
         for (int i = 0; i < n; i++) {
