@@ -40,7 +40,7 @@ public final class BenchMain {
                    phasefix bench --parse RINEX_FILE [JMH flags]
                    phasefix bench --failure-rate-table
 
-              --quick            Fewer sizes and shorter runs: about three minutes.
+              --quick            Fewer sizes and shorter runs: a few minutes.
               --problems FOLDER  Recorded problems, named ils-* and ekf-*. Default: simulated ones.
               --library FILE     Another RTKLIB build, in place of the system's. That of scripts/tune-rtklib.sh
                                  is raced too, as 'tuned', and the update of scripts/build-eigen-peer.sh as 'eigen'
@@ -53,7 +53,8 @@ public final class BenchMain {
               --live             The time from a rover's last byte to its solution, over loopback.
               --log              Reading a receiver's log, beside convbin.
               --parse            Reading RINEX observations, beside RTKLIB's reader.
-              --failure-rate-table  The thresholds of the fixed-failure-rate test.
+              --failure-rate-table
+                                 The thresholds of the fixed-failure-rate test.
 
             JMH's flags override the defaults, as in -f 3, -bm avgt, -v NORMAL, -p problems=n=48,dense-n=48,
             -p implementation=vector,rtklib or -jvmArgsAppend -XX:UseAVX=2.
@@ -148,7 +149,7 @@ public final class BenchMain {
                 System.err.println("measuring " + stage.replaceFirst(".*\\.", "") + " on " + problems);
                 for (String implementation :
                         given.getParameter("implementation").orElse(step.implementations())) {
-                    if (!(Peers.isRtklib(implementation) && problems.contains(Problems.ABANDONED_BY_RTKLIB))) {
+                    if (Peers.competes(implementation, step.benchmark(), problems)) {
                         results.addAll(measure(options(given, quick, implementation)
                                 .include(stage + "$")
                                 .param("problems", problems)

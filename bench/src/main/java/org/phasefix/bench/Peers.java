@@ -41,6 +41,16 @@ final class Peers {
         return implementation.equals(RTKLIB) || implementation.equals(TUNED);
     }
 
+    /** Says whether an implementation has anything to show on a benchmark's problems. */
+    static boolean competes(String implementation, Class<?> benchmark, String problems) {
+        if (implementation.equals(OREKIT)) {
+            return benchmark == IntegerFixBenchmark.class || benchmark == WarmBenchmark.class;
+        } else if (implementation.startsWith(EIGEN)) {
+            return benchmark == KalmanBenchmark.class;
+        }
+        return !(isRtklib(implementation) && problems.contains(Problems.ABANDONED_BY_RTKLIB));
+    }
+
     static Rtklib rtklib(String implementation) {
         if (implementation.equals(TUNED)) {
             if (!Files.exists(tuned("librtklib.so"))) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ final class Plot {
     private static final int WIDTH = 380;
     private static final int HEIGHT = 300;
     private static final int MARGIN = 50;
+    private static final int LINE_HEIGHT = 13;
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555", "#56b4e9", "#000000", "#882255");
 
@@ -72,9 +74,9 @@ final class Plot {
         for (int n : sizes) {
             add("<text x='%.1f' y='%d' text-anchor='middle'>%d</text>", x.applyAsDouble(n), HEIGHT + 18, n);
         }
-        for (String name : names) {
-            List<Measurement> line =
-                    stage.stream().filter(m -> m.implementation.equals(name)).toList();
+        double lowestFree = Double.POSITIVE_INFINITY;
+        for (List<Measurement> line : linesFromTheLowest(stage)) {
+            String name = line.getFirst().implementation;
             String colour = COLOURS.get(names.indexOf(name) % COLOURS.size());
             String points = line.stream()
                     .map(m -> String.format(
@@ -83,13 +85,21 @@ final class Plot {
                             x.applyAsDouble(Problems.size(m.problems)),
                             y.applyAsDouble(m.mean)))
                     .collect(Collectors.joining(" "));
-            if (!line.isEmpty()) {
-                add("<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>", points, colour);
-                add(
-                        "<text x='%d' y='%.1f' fill='%s'>%s</text>",
-                        WIDTH - MARGIN + 6, y.applyAsDouble(line.getLast().mean) + 4, colour, name);
-            }
+            double label = Math.min(lowestFree, y.applyAsDouble(line.getLast().mean) + 4);
+            add("<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>", points, colour);
+            add("<text x='%d' y='%.1f' fill='%s'>%s</text>", WIDTH - MARGIN + 6, label, colour, name);
+            lowestFree = label - LINE_HEIGHT;
         }
+    }
+
+    private List<List<Measurement>> linesFromTheLowest(List<Measurement> stage) {
+        return names.stream()
+                .map(name -> stage.stream()
+                        .filter(m -> m.implementation.equals(name))
+                        .toList())
+                .filter(line -> !line.isEmpty())
+                .sorted(Comparator.comparingDouble(line -> line.getLast().mean))
+                .toList();
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency

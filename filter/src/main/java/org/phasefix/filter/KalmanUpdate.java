@@ -23,8 +23,8 @@ import org.phasefix.kernel.spi.Kernels;
  *   <li>the correction of x(i) is within r t(i) max(1, sqrt(v' inv(S) v)).
  * </ul>
  *
- * <p>From about k = 1e11, and for a singular R, the update is made in square-root form with 31 digits, which takes 50
- * to 200 times as long. If P or R is singular, a variance that should be zero may come out as n 2^-100 of its prior.
+ * <p>From about k = 1e11, and for a singular R, the update is made in square-root form with 31 digits, which takes
+ * some 60 times as long. If P or R is singular, a variance that should be zero may come out as n 2^-100 of its prior.
  * One that noisy rows would shrink by more than 1e48 gives {@link Status#ILL_CONDITIONED}.
  *
  * <p>An indefinite R is always refused. An indefinite P is refused if it has a negative variance or a correlation

@@ -82,7 +82,7 @@ public final class LinearAlgebra {
      * Inverts a symmetric positive definite matrix. Both triangles of {@code inverse} are written.
      *
      * <p>For the condition number k, element (i, j) of the inverse X is within min(4 n e k, 1e-6) sqrt(X(i, i) X(j,
-     * j)). Where doubles would not give that, from about k = 1e9, the work is repeated with 31 digits, at some 30 times
+     * j)). Where doubles would not give that, from about k = 1e9, the work is repeated with 31 digits, at some 20 times
      * the cost. From about k = 1e17 the status is {@link Status#ILL_CONDITIONED}.
      */
     public Status invert(int n, double[] a, double[] inverse) {

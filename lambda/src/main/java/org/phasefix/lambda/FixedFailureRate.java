@@ -14,7 +14,7 @@ public enum FixedFailureRate {
     ONE_IN_100(0.01),
     ONE_IN_1000(0.001);
 
-    /** Quadrature puts the exact rate for one rival at most 7% above the formula's. */
+    /** Quadrature puts the exact rate for one rival up to 8% above the formula's. */
     private static final double MARGIN = 1.25;
 
     private static final double CONVERGED = 1e-12;

@@ -7,12 +7,19 @@ package org.phasefix.lambda;
  * and Borno 2013, "Partial LLL reduction"). The even and the odd pairs of levels take turns. Pairs of one parity do not
  * touch each other, so they are tested without a branch, and their exchanges overlap in the processor.
  *
- * <p><b>Growth.</b> The transformations that are left out let U grow, and its rounding errors with it. They are bounded
- * as follows, for any n. An exchange is a rotation of U sqrt(d): it changes no variance of a z, and puts two d between
- * their old values, so the largest d never rises. A Gauss transformation changes the variance of its target alone, to d
- * + sum of U^2 d. If it leaves that row of U longer than B, all of U is brought into [-1/2, 1/2], where a row is at
- * most sqrt(n) / 2 &lt; B long. So each variance keeps its first value or is within (B^2 + 2) times the largest d. A
- * step rounds its row by e times the root of that variance, and no error compounds with n or with the number of steps.
+ * <p><b>Growth.</b> The transformations that are left out let U grow, and its rounding errors with it. The growth is
+ * bounded as follows, for any n.
+ *
+ * <ol>
+ *   <li>An exchange rotates U sqrt(d). It changes the variance of no z, and puts two d between their old values, so the
+ *       largest d never rises.
+ *   <li>A Gauss transformation changes only its target's variance, which is d(i) + the sum of U(i, j)^2 d(j).
+ *   <li>If it leaves that row of U longer than B, all of U is brought into [-1/2, 1/2]. No row is then longer than
+ *       sqrt(n) / 2, which is less than B.
+ * </ol>
+ *
+ * <p>So each variance keeps its first value or is within B^2 + 2 times the largest d, and U(i, j)^2 is within that over
+ * d(j). A step rounds a row by e times the root of its variance, however many steps have gone before.
  *
  * <p>It has to be all of U. To shorten one row takes multiples from inv(U), which is large as long as the other rows
  * are not reduced, and those multiples make inv(U) larger still. Even a reduced U can have a large inverse, so {@link
