@@ -85,6 +85,20 @@ class SolverDigitsTest {
         Trial.of(shape, 40, 2, Trial.LARGEST).map(Problem::of).forEach(SolverDigitsTest::checkEveryPath);
     }
 
+    /** Twins in units far apart start with regressions of 1e10. Their reduction costs digits, which must be mended. */
+    @Test
+    void shouldKeepTheNormsAfterACostlyReduction() {
+        Random random = new Random(5);
+        for (int round = 0; round < 60; round++) {
+            int n = random.nextInt(10, 25);
+            double[] units = random.doubles(n, -2, 2)
+                    .map(order -> 100 * Math.pow(10, order))
+                    .toArray();
+            double[] q = Shape.scaled(Shape.TWINS.covariance(random, n, 1e13), units);
+            checkEveryPath(Problem.of("round " + round, n, q, random));
+        }
+    }
+
     /** Each variance drifts by a share of its conditional one, and ambiguities leave. */
     @ParameterizedTest
     @EnumSource
