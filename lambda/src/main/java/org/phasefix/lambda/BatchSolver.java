@@ -74,7 +74,7 @@ public final class BatchSolver {
         for (int first = 0; first < vectors; first += Batch.VECTORS) {
             int count = Math.min(Batch.VECTORS, vectors - first);
             load(n, floats, first, count);
-            if (candidates == 1) {
+            if (candidates == 1 && !resolver.basis.isDelicate()) {
                 batch.bootstrap(count);
                 batch.backward.apply(n, batch.integers, count, batch.original);
             }

@@ -1,5 +1,8 @@
 package org.phasefix.lambda;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Narrows a search for two vectors to what an {@link AcceptanceTest} has to know. While the best vector passes, only
  * rivals that would fail it are sought; once it has failed, only better vectors.
@@ -11,7 +14,7 @@ final class Decision {
     /** The radius exceeds the least passing norm by at most 2^-4 of its distance from the best. */
     private static final int BISECTIONS = 4;
 
-    private AcceptanceTest test = RatioTest.of(1);
+    private @Nullable AcceptanceTest test;
     private int size;
     private double adop;
 
@@ -67,6 +70,6 @@ final class Decision {
     }
 
     private boolean passes(double best, double second) {
-        return test.accepts(size, adop, best, second);
+        return Objects.requireNonNull(test).accepts(size, adop, best, second);
     }
 }
