@@ -35,8 +35,9 @@
     <maven.compiler.release>25</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
-    <!-- Left out: notices about the incubator module and about qualified exports to modules built later. -->
-    <lint.flags>-Xlint:all,-incubating,-module</lint.flags>
+    <!-- Left out: notices about the incubator module, about qualified exports to modules built later, and that
+         users need not have JSpecify. -->
+    <lint.flags>-Xlint:all,-incubating,-module,-exports</lint.flags>
   </properties>
 
   <dependencyManagement>

@@ -1,6 +1,6 @@
 /** Time, frames, signals, observations, orbits, atmosphere, antennas and tides. */
 module org.phasefix.gnss {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
 
     exports org.phasefix.gnss;
     exports org.phasefix.gnss.orbit;

@@ -2,6 +2,7 @@
 module org.phasefix.io {
     requires transitive org.phasefix.rtk;
     requires org.apache.commons.compress;
+    requires static org.jspecify;
 
     exports org.phasefix.io;
     exports org.phasefix.io.input to

@@ -2,6 +2,7 @@
 module org.phasefix.job {
     requires transitive org.phasefix.io;
     requires com.fazecast.jSerialComm;
+    requires static org.jspecify;
 
     exports org.phasefix.job;
 }

@@ -26,9 +26,9 @@ public final class FixedSolution {
     private final Conditioning conditioning;
     private int solvedAmbiguities;
 
-    /** Makes room for problems up to the given size, on the preferred back end. */
+    /** Makes room for problems up to the given size, on {@link Backend#adaptive}. */
     public FixedSolution(int maxReals, int maxAmbiguities) {
-        this(maxReals, maxAmbiguities, Backend.preferred());
+        this(maxReals, maxAmbiguities, Backend.adaptive());
     }
 
     /** Makes room for problems up to the given size. */

@@ -1,10 +1,11 @@
 package org.phasefix.filter;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
-import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * The Kalman measurement update: with S = H'PH + R and K = P H inv(S), x := x + K v and P := P - K S K'.
@@ -36,24 +37,38 @@ import org.phasefix.kernel.spi.Kernels;
 public final class KalmanUpdate {
     private final int maxStates;
     private final int maxMeasurements;
+    private final int maxGroupRows;
     private final Kernels kernels;
-    private final SparseMeasurements scanned;
+    private final @Nullable SparseMeasurements scanned;
     private final SchurUpdate fast;
     private final SquareRootUpdate careful;
 
-    /** Makes room for updates up to the given size, on the preferred back end. */
+    /** Makes room for updates up to the given size, on {@link Backend#adaptive}. */
     public KalmanUpdate(int maxStates, int maxMeasurements) {
-        this(maxStates, maxMeasurements, Backend.preferred());
+        this(maxStates, maxMeasurements, Backend.adaptive());
     }
 
     /** Makes room for updates up to the given size. */
     public KalmanUpdate(int maxStates, int maxMeasurements, Backend backend) {
+        this(maxStates, maxMeasurements, maxMeasurements, true, Scratch.of(backend));
+    }
+
+    private KalmanUpdate(int maxStates, int maxMeasurements, int maxGroupRows, boolean dense, Scratch scratch) {
         this.maxStates = Checks.size("maxStates", maxStates, 1, Checks.MAX_DIMENSION);
         this.maxMeasurements = Checks.size("maxMeasurements", maxMeasurements, 1, Checks.MAX_DIMENSION);
-        kernels = KernelBackend.kernelsOf(backend);
-        scanned = new SparseMeasurements(maxMeasurements, maxStates * maxMeasurements);
-        fast = new SchurUpdate(maxStates, maxMeasurements, kernels);
-        careful = new SquareRootUpdate(maxStates, maxMeasurements);
+        this.maxGroupRows = Checks.size("maxGroupRows", maxGroupRows, 1, maxMeasurements);
+        kernels = scratch.kernels();
+        scanned = dense ? new SparseMeasurements(maxMeasurements, maxStates * maxMeasurements) : null;
+        fast = new SchurUpdate(maxStates, maxMeasurements, maxGroupRows, scratch);
+        careful = new SquareRootUpdate(maxStates, maxGroupRows, scratch);
+    }
+
+    /**
+     * Makes room for updates from {@link SparseMeasurements} alone, with no more than {@code maxGroupRows} rows in any
+     * one group. That takes a fraction of the memory.
+     */
+    public static KalmanUpdate forSparse(int maxStates, int maxMeasurements, int maxGroupRows, Backend backend) {
+        return new KalmanUpdate(maxStates, maxMeasurements, maxGroupRows, false, Scratch.of(backend));
     }
 
     /**
@@ -67,8 +82,12 @@ public final class KalmanUpdate {
      * @param h the transposed design matrix, n x m: a column per measurement
      * @param innovations v, the measurements less their predictions, m elements
      * @param r the covariance of their noise, m x m
+     * @throws IllegalStateException if this instance was made by {@link #forSparse}
      */
     public Status apply(int n, int m, double[] x, double[] p, double[] h, double[] innovations, double[] r) {
+        if (scanned == null) {
+            throw new IllegalStateException("an update made by forSparse has no room for dense arrays");
+        }
         checkState(n, x, p);
         Checks.size("m", m, 0, maxMeasurements);
         Checks.length("h", h, n * m);
@@ -83,6 +102,9 @@ public final class KalmanUpdate {
         checkState(n, x, p);
         Checks.size("the number of rows", measurements.rowCount, 0, maxMeasurements);
         Checks.size("a state index", measurements.highestState, 0, n - 1);
+        for (int group = 0; group < measurements.groupCount; group++) {
+            Checks.size("the number of rows in a group", measurements.groupSize(group), 0, maxGroupRows);
+        }
         return update(n, x, p, measurements);
     }
 

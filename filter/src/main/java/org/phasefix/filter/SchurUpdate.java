@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * The fast update, as a partial Cholesky factorisation. With F = P H and S = H'F + R, eliminating the first block
@@ -50,10 +51,11 @@ final class SchurUpdate {
     private final SparseProjection sparse;
     private final DenseProjection dense;
 
-    SchurUpdate(int maxStates, int maxRows, Kernels kernels) {
-        this.kernels = kernels;
-        stack = new PaddedMatrix(padRows(maxRows) + maxStates + 1, maxRows);
-        posterior = new PaddedMatrix(padRows(maxStates + 1) + DenseProjection.STRIP, maxStates);
+    SchurUpdate(int maxStates, int maxRows, int maxGroupRows, Scratch scratch) {
+        kernels = scratch.kernels();
+        int stageRows = Math.min(maxRows, Math.max(STAGE_ROWS, DENSE_STAGE_ROWS) + maxGroupRows + LAST_STAGE_ROWS);
+        stack = scratch.matrix(Scratch.Kind.SMALL, padRows(stageRows) + maxStates + 1, stageRows);
+        posterior = scratch.matrix(Scratch.Kind.LARGE, padRows(maxStates + 1) + DenseProjection.STRIP, maxStates);
         deviations = new double[padRows(maxStates)];
         loss = new RoundingLoss(kernels, stack);
         compression = new RowCompression(maxStates, maxRows);

@@ -16,8 +16,8 @@ final class SemidefiniteFactor {
 
     final ExtendedMatrix matrix;
 
-    SemidefiniteFactor(int capacity) {
-        matrix = new ExtendedMatrix(capacity);
+    SemidefiniteFactor(ExtendedMatrix matrix) {
+        this.matrix = matrix;
     }
 
     /** Leaves U and D of P = U D U' in the matrix; false if P is indefinite. */

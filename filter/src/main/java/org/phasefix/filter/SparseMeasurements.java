@@ -42,8 +42,14 @@ public final class SparseMeasurements {
 
     /** Makes room for {@code maxRows} rows with {@code maxPartials} partial derivatives among them all. */
     public SparseMeasurements(int maxRows, int maxPartials) {
+        this(maxRows, maxPartials, maxRows * (maxRows - 1) / 2);
+    }
+
+    /** The same with room for only so many calls of {@link #addCovariance}, which may be none. */
+    public SparseMeasurements(int maxRows, int maxPartials, int maxCovariances) {
         Checks.size("maxRows", maxRows, 1, Checks.MAX_DIMENSION);
         Checks.size("maxPartials", maxPartials, 1, Checks.MAX_DIMENSION * Checks.MAX_DIMENSION);
+        Checks.size("maxCovariances", maxCovariances, 0, Checks.MAX_DIMENSION * Checks.MAX_DIMENSION);
         innovations = new double[maxRows];
         variances = new double[maxRows];
         partials = new SparseColumns(maxRows, maxPartials);
@@ -51,10 +57,9 @@ public final class SparseMeasurements {
         sharedVariances = new double[maxRows + 1];
         simple = new boolean[maxRows + 1];
         covarianceStart = new int[maxRows + 2];
-        int pairs = maxRows * (maxRows - 1) / 2;
-        covarianceRows = new short[pairs];
-        covarianceColumns = new short[pairs];
-        covariances = new double[pairs];
+        covarianceRows = new short[maxCovariances];
+        covarianceColumns = new short[maxCovariances];
+        covariances = new double[maxCovariances];
         clear();
     }
 

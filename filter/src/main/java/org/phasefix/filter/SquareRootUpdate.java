@@ -7,6 +7,7 @@ import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.DoubleDouble;
 import org.phasefix.kernel.spi.ExtendedArray;
 import org.phasefix.kernel.spi.ExtendedMatrix;
+import org.phasefix.kernel.spi.Scratch;
 import org.phasefix.kernel.spi.SparseColumns;
 
 /**
@@ -33,9 +34,9 @@ final class SquareRootUpdate {
     private final DoubleDouble scale = new DoubleDouble();
     private final DoubleDouble weight = new DoubleDouble();
 
-    SquareRootUpdate(int maxStates, int maxRows) {
-        factor = new SemidefiniteFactor(Math.max(maxStates, maxRows));
-        root = new ExtendedArray(maxStates * maxStates);
+    SquareRootUpdate(int maxStates, int maxGroupRows, Scratch scratch) {
+        factor = new SemidefiniteFactor(scratch.extendedMatrix(Scratch.Kind.LARGE, Math.max(maxStates, maxGroupRows)));
+        root = scratch.extendedArray(Scratch.Kind.EXTENDED, maxStates * maxStates);
         correction = new ExtendedArray(maxStates);
         row = new ExtendedArray(maxStates + 1);
         projected = new ExtendedArray(maxStates);

@@ -12,7 +12,7 @@ public interface Backend {
 
     /**
      * Returns once the loops are compiled, which takes about a second. Until then the Vector API is very slow and
-     * allocates.
+     * allocates, which {@link #adaptive} spares its users.
      */
     void warmUp();
 
@@ -25,9 +25,10 @@ public interface Backend {
     }
 
     /**
-     * Returns a back end without a slow start. It is scalar at first, while a background thread gets the vector loops
-     * compiled, and then changes to those. That takes a few seconds and changes no result. If the property
-     * {@code phasefix.backend} names a back end, that one is returned.
+     * Returns a back end without a slow start, which never allocates. It is the default of every kernel and engine. It
+     * is scalar at first, and changes to the vector loops once they are compiled, which changes no result. A daemon
+     * thread sees to that within a few seconds, unless {@code -Dphasefix.threads=false} forbids it; {@link #warmUp}
+     * does so at once. If the property {@code phasefix.backend} names a back end, that one is returned.
      */
     static Backend adaptive() {
         String name = System.getProperty("phasefix.backend", "auto");

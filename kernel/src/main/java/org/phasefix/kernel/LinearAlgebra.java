@@ -7,9 +7,9 @@ import org.phasefix.kernel.spi.Blocked;
 import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Digits;
 import org.phasefix.kernel.spi.ExtendedMatrix;
-import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * Dense linear algebra on flat column-major arrays without padding. Arrays may be longer than needed, and an output may
@@ -32,18 +32,19 @@ public final class LinearAlgebra {
     private final PaddedMatrix result;
     private final ExtendedMatrix extended;
 
-    /** Makes room for matrices of up to {@code maxSize} rows and columns, on the preferred back end. */
+    /** Makes room for matrices of up to {@code maxSize} rows and columns, on {@link Backend#adaptive}. */
     public LinearAlgebra(int maxSize) {
-        this(maxSize, Backend.preferred());
+        this(maxSize, Backend.adaptive());
     }
 
     /** Makes room for matrices of up to {@code maxSize} rows and columns. */
     public LinearAlgebra(int maxSize, Backend backend) {
         this.maxSize = Checks.size("maxSize", maxSize, 1, Checks.MAX_DIMENSION);
-        kernels = KernelBackend.kernelsOf(backend);
-        stack = new PaddedMatrix(2 * padRows(maxSize), maxSize);
-        result = new PaddedMatrix(maxSize, maxSize);
-        extended = new ExtendedMatrix(maxSize);
+        Scratch scratch = Scratch.of(backend);
+        kernels = scratch.kernels();
+        stack = scratch.matrix(Scratch.Kind.LARGE, 2 * padRows(maxSize), maxSize);
+        result = scratch.matrix(Scratch.Kind.SMALL, maxSize, maxSize);
+        extended = scratch.extendedMatrix(Scratch.Kind.EXTENDED, maxSize);
     }
 
     /**

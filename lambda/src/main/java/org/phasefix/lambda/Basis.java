@@ -2,6 +2,7 @@ package org.phasefix.lambda;
 
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * A factorisation U diag(d) U' of the covariance of the transformed ambiguities z = Z'a, with the integer steps that
@@ -47,15 +48,15 @@ final class Basis {
     private final Witness witness;
     private boolean stepped;
 
-    Basis(int capacity, Kernels kernels) {
-        this.kernels = kernels;
+    Basis(int capacity, Scratch scratch) {
+        kernels = scratch.kernels();
         slotAt = new int[capacity];
         variances = new double[capacity];
         factor = new PaddedMatrix(capacity + 1, capacity + 1);
         floats = new Floats(capacity);
         transform = new Transform(capacity, kernels);
         columnOf = new int[capacity];
-        multiples = new PaddedMatrix(capacity, capacity);
+        multiples = scratch.matrix(Scratch.Kind.SMALL, capacity, capacity);
         sources = new int[capacity];
         weights = new double[capacity];
         witness = new Witness(capacity, this);

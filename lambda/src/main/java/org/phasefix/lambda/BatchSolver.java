@@ -21,9 +21,9 @@ public final class BatchSolver {
     private final int maxCandidates;
     private final Status[] refusals = new Status[Batch.VECTORS];
 
-    /** Makes room for problems up to the given size, on the preferred back end. */
+    /** Makes room for problems up to the given size, on {@link Backend#adaptive}. */
     public BatchSolver(int maxAmbiguities, int maxCandidates) {
-        this(maxAmbiguities, maxCandidates, Backend.preferred());
+        this(maxAmbiguities, maxCandidates, Backend.adaptive());
     }
 
     /** Makes room for problems up to the given size, with any number of vectors. */

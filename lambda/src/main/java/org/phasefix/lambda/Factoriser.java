@@ -8,6 +8,7 @@ import org.phasefix.kernel.spi.ExtendedMatrix;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
 import org.phasefix.kernel.spi.Probes;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * Starts a {@link Basis} from a covariance, with as many digits as its condition calls for.
@@ -44,11 +45,11 @@ final class Factoriser {
     private final double[] probeWeights;
     private final double[] solved;
 
-    Factoriser(int capacity, Basis basis) {
+    Factoriser(int capacity, Basis basis, Scratch scratch) {
         this.basis = basis;
         factor = basis.factor;
         magnitudes = new double[capacity];
-        extended = new ExtendedMatrix(capacity + 1);
+        extended = scratch.extendedMatrix(Scratch.Kind.EXTENDED, capacity + 1);
         keys = new int[capacity + Kernels.KEY_BLOCK];
         ranks = new int[keys.length];
         probeWeights = new double[capacity];

@@ -30,9 +30,9 @@ public final class IntegerEstimator {
     private final Simulation simulation;
     private boolean accepted;
 
-    /** Makes room for problems up to the given size, on the preferred back end. */
+    /** Makes room for problems up to the given size, on {@link Backend#adaptive}. */
     public IntegerEstimator(int maxAmbiguities, int maxCandidates) {
-        this(maxAmbiguities, maxCandidates, Backend.preferred());
+        this(maxAmbiguities, maxCandidates, Backend.adaptive());
     }
 
     /** Makes room for problems up to the given size. {@code maxCandidates} also limits {@link #bestEquivariant}. */

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
-import org.phasefix.kernel.spi.KernelBackend;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * Integer least squares: finds the integer vectors z with the least (a - z)' inv(Q) (a - z), for float ambiguities a in
@@ -41,16 +41,16 @@ public final class LambdaSolver {
     private final int maxAmbiguities;
     private final int maxCandidates;
 
-    /** Makes room for problems up to the given size, on the preferred back end. */
+    /** Makes room for problems up to the given size, on {@link Backend#adaptive}. */
     public LambdaSolver(int maxAmbiguities, int maxCandidates) {
-        this(maxAmbiguities, maxCandidates, Backend.preferred());
+        this(maxAmbiguities, maxCandidates, Backend.adaptive());
     }
 
     /** Makes room for problems up to the given size. */
     public LambdaSolver(int maxAmbiguities, int maxCandidates, Backend backend) {
         this.maxAmbiguities = Checks.size("maxAmbiguities", maxAmbiguities, 1, Checks.MAX_DIMENSION);
         this.maxCandidates = Checks.size("maxCandidates", maxCandidates, 1, MAX_CANDIDATE_ELEMENTS / maxAmbiguities);
-        resolver = new Resolver(maxAmbiguities, maxCandidates, KernelBackend.kernelsOf(backend));
+        resolver = new Resolver(maxAmbiguities, maxCandidates, Scratch.of(backend));
         basis = resolver.basis;
     }
 

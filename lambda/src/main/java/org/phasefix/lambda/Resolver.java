@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.DoubleDouble;
-import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
+import org.phasefix.kernel.spi.Scratch;
 
 /** The steps of an integer fix, which the public solvers share: floats in, reduction and search, integers out. */
 final class Resolver {
@@ -31,9 +31,9 @@ final class Resolver {
     private boolean reduced;
     private boolean accepted;
 
-    Resolver(int maxAmbiguities, int maxCandidates, Kernels kernels) {
-        basis = new Basis(maxAmbiguities, kernels);
-        factoriser = new Factoriser(maxAmbiguities, basis);
+    Resolver(int maxAmbiguities, int maxCandidates, Scratch scratch) {
+        basis = new Basis(maxAmbiguities, scratch);
+        factoriser = new Factoriser(maxAmbiguities, basis, scratch);
         shortlist = new Shortlist(maxAmbiguities, Math.max(maxCandidates, 2));
         search = new Search(maxAmbiguities, basis, shortlist);
         wholeCycles = new double[maxAmbiguities];

@@ -25,9 +25,9 @@ public final class WarmSolver {
     private boolean warm;
     private boolean startedWarm;
 
-    /** Makes room for problems up to the given size, on the preferred back end. */
+    /** Makes room for problems up to the given size, on {@link Backend#adaptive}. */
     public WarmSolver(int maxAmbiguities, int maxCandidates) {
-        this(maxAmbiguities, maxCandidates, Backend.preferred());
+        this(maxAmbiguities, maxCandidates, Backend.adaptive());
     }
 
     /** Makes room for problems up to the given size. */

@@ -1,75 +1,94 @@
 package org.phasefix.rtk;
 
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import org.phasefix.gnss.ObservationEpoch;
+import java.util.Random;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
-import org.phasefix.gnss.sim.Scenario;
-import org.phasefix.gnss.sim.Simulator;
-import org.phasefix.gnss.sim.Trajectory;
+import org.phasefix.gnss.sim.FaultyReceiver;
+import org.phasefix.gnss.sim.Outing;
+import org.phasefix.kernel.spi.Jit;
 
-/** Runs engines like a given one over a simulated drive, so that the JVM compiles their code before it is needed. */
+/**
+ * Runs engines like a given one on simulated data, so that the JVM compiles their code before it is needed.
+ *
+ * <p>The JIT leaves out each branch that it has not seen taken, and falls back to the interpreter when one is. So the
+ * first rounds are as faulty as real data ever are. Most later ones are clean, so that the usual path is compiled
+ * first, and laid out as the usual one.
+ */
 final class Rehearsal {
+    private static final int FAULTY_ROUNDS = 60;
+    private static final int FAULTY_EVERY = 8;
+
+    /** An engine's first epochs take paths of their own, which a second one shows to the JIT once it is watching. */
+    private static final int SECOND_ENGINE = 12;
+
     /** C2 takes on a method after some thousands of calls. */
-    private static final int ROUNDS = 60;
+    private static final int LEAST_ROUNDS = 320;
 
-    private static final int EPOCHS = 100;
+    /** It then needs this many nanoseconds on a desktop's core, however small the epochs are. */
+    private static final long COMPILING_TIME = 4_300_000_000L;
 
-    private Rehearsal() {}
+    /** No one compilation takes so long, so there is none left. */
+    private static final long QUIET_TIME = 1_000_000_000;
 
-    /** The drive has frequent slips and outages, and every second round is noisy enough to need the retries. */
+    private final RtkOptions options;
+    private final Random random = new Random(1);
+    private final FaultyReceiver rover = new FaultyReceiver(2);
+    private final FaultyReceiver base = new FaultyReceiver(3);
+    private final Navigation navigation = new Navigation();
+
+    private Rehearsal(RtkOptions options) {
+        this.options = options;
+    }
+
     static void run(RtkOptions options) {
-        Drive clean = new Drive(options, 1);
-        Drive noisy = new Drive(options, 6);
-        Vector3 roverPosition = clean.roverPosition;
-        RtkEngine engine = new RtkEngine(
-                options.withRover(options.rover.withPosition(roverPosition.x, roverPosition.y, roverPosition.z)),
-                clean.navigation);
-        engine.setBasePosition(clean.basePosition);
-        for (int round = 0; round < ROUNDS; round++) {
-            Drive drive = round % 4 == 3 ? noisy : clean;
-            engine.reset();
-            for (int i = 0; i < EPOCHS; i++) {
-                int epoch = options.backward ? EPOCHS - 1 - i : i;
-                if (i % 10 != 9) {
-                    engine.addBase(drive.base.get(epoch));
-                }
-                engine.process(drive.rover.get(epoch));
-            }
+        new Rehearsal(options).run();
+    }
+
+    private void run() {
+        Jit jit = new Jit();
+        long start = System.nanoTime();
+        Mode mode = options.get(Option.MODE);
+        List<Outing> outings = Outing.simulate(
+                options.get(Option.SYSTEMS), mode == Mode.STATIC || mode == Mode.FIXED, mode == Mode.FIXED, navigation);
+        RtkEngine engine = engine(outings.getFirst());
+        for (int round = 0;
+                round < LEAST_ROUNDS || (System.nanoTime() - start < COMPILING_TIME && jit.quietTime() < QUIET_TIME);
+                round++) {
+            engine = round == SECOND_ENGINE ? engine(outings.getFirst()) : engine;
+            boolean faulty = round < FAULTY_ROUNDS || round % FAULTY_EVERY == 0;
+            double openness = faulty && round % FAULTY_EVERY != 1 ? random.nextDouble(0.1, 0.4) : 1;
+            play(engine, outings.get(round % outings.size()), openness, faulty);
         }
     }
 
-    private static final class Drive {
-        final Navigation navigation;
-        final List<ObservationEpoch> base = new ArrayList<>();
-        final List<ObservationEpoch> rover = new ArrayList<>();
-        final Vector3 basePosition = new Vector3();
-        final Vector3 roverPosition = new Vector3();
+    private RtkEngine engine(Outing first) {
+        Vector3 at = first.roverPosition();
+        return new RtkEngine(options.withRover(options.rover.withPosition(at.x, at.y, at.z)), navigation);
+    }
 
-        Drive(RtkOptions options, double multipath) {
-            Scenario scenario = new Scenario();
-            scenario.epochs = EPOCHS;
-            scenario.systems = EnumSet.copyOf(options.get(Option.SYSTEMS));
-            scenario.multipath = multipath;
-            scenario.slipRate = 2e-3;
-            scenario.outageRate = 3e-3;
-            Mode mode = options.get(Option.MODE);
-            if (mode == Mode.STATIC || mode == Mode.FIXED) {
-                scenario.rover = Trajectory.still(1200, 900, 0);
-            }
-            Simulator simulator = new Simulator(scenario);
-            navigation = simulator.navigation();
-            simulator.base().truth(0, basePosition);
-            simulator.rover().truth(0, roverPosition);
-            ObservationEpoch epoch = new ObservationEpoch();
-            for (int i = 0; i < EPOCHS; i++) {
-                simulator.base().observe(i, epoch);
-                base.add(epoch.copy());
-                simulator.rover().observe(i, epoch);
-                rover.add(epoch.copy());
-            }
+    /** In a faulty round the base may be slow, early or late, and time may jump from the round before. */
+    private void play(RtkEngine engine, Outing outing, double openness, boolean faulty) {
+        double faultRate = faulty ? 0.04 * random.nextDouble() * random.nextDouble() : 0;
+        rover.renew(openness, faultRate);
+        base.renew(1, faultRate / 4);
+        int baseEvery = sometimes(faulty) ? random.nextInt(2, 10) : 1;
+        int lead = sometimes(faulty) ? random.nextInt(-3, 3) : 0;
+        if (!sometimes(faulty)) {
+            engine.reset();
         }
+        int epochs = outing.rover().size();
+        for (int i = 0; i < epochs; i++) {
+            int epoch = options.backward ? epochs - 1 - i : i;
+            engine.setBasePosition(outing.basePosition());
+            if (i % baseEvery == 0 && epoch + lead >= 0 && epoch + lead < epochs) {
+                engine.addBase(base.spoil(outing.base().get(epoch + lead)));
+            }
+            engine.process(rover.spoil(outing.rover().get(epoch)));
+        }
+    }
+
+    private boolean sometimes(boolean faulty) {
+        return faulty && random.nextInt(4) == 0;
     }
 }

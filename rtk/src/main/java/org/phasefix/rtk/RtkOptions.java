@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.site.PolarMotion;
 import org.phasefix.kernel.Backend;
+import org.phasefix.kernel.spi.Scratch;
 import org.phasefix.rtk.common.Setup;
 
 /**
@@ -105,7 +106,7 @@ public final class RtkOptions {
                 rover.mount(),
                 base.mount(),
                 polarMotion,
-                backend == null ? Backend.adaptive() : backend,
+                Scratch.of(backend == null ? Backend.adaptive() : backend),
                 backward);
     }
 }

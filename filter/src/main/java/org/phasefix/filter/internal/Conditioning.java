@@ -9,13 +9,14 @@ import org.phasefix.kernel.spi.Checks;
 import org.phasefix.kernel.spi.Digits;
 import org.phasefix.kernel.spi.DoubleDouble;
 import org.phasefix.kernel.spi.ExtendedMatrix;
-import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
 import org.phasefix.kernel.spi.PaddedMatrix;
+import org.phasefix.kernel.spi.Scratch;
 
 /**
  * The work of {@link org.phasefix.filter.FixedSolution}, for a caller that has the blocks of the covariance apart. Call
- * {@link #start}, then set every residual and element, then {@link #solve}.
+ * {@link #start}, then set every residual and element, then {@link #solve}, and read the results before any other kernel
+ * on the same {@link Scratch} is called.
  *
  * <p>Rounding changes each covariance by about e times its two deviations s. With the gain K = Qba inv(Qaa), that
  * changes the fixed variance of b(i) by e t(i)^2, where t = s(b) + |K| s(a). Where that is too large a share of it, the
@@ -42,11 +43,12 @@ public final class Conditioning {
     private int top;
 
     public Conditioning(int maxReals, int maxAmbiguities, Backend backend) {
-        kernels = KernelBackend.kernelsOf(backend);
+        Scratch scratch = Scratch.of(backend);
+        kernels = scratch.kernels();
         given = new PaddedMatrix(maxReals + 1, maxReals + maxAmbiguities);
-        stack = new PaddedMatrix(padRows(maxAmbiguities) + maxReals + 1, maxAmbiguities);
+        stack = scratch.matrix(Scratch.Kind.LARGE, padRows(maxAmbiguities) + maxReals + 1, maxAmbiguities);
         result = new PaddedMatrix(maxReals + 1, maxReals);
-        extended = new ExtendedMatrix(maxAmbiguities + maxReals + 1);
+        extended = scratch.extendedMatrix(Scratch.Kind.EXTENDED, maxAmbiguities + maxReals + 1);
         deviations = new double[maxAmbiguities];
         columns = new int[maxAmbiguities];
         weights = new double[maxAmbiguities];

@@ -48,6 +48,9 @@ public record KeplerEphemeris(
     /** BeiDou gives geostationary orbits in a frame tilted by this angle, to keep their node defined. */
     private static final double GEOSTATIONARY_TILT = Math.toRadians(5);
 
+    /** A bit for each of BeiDou's numbers 1 to 5, and from 59 on. */
+    private static final long GEOSTATIONARY_NUMBERS = 0b11111L | -1L << 58;
+
     /** A QZSS satellite sends either L1 C/A or L1 C/B and marks the other unhealthy, so those two bits are ignored. */
     private static final int QZSS_HEALTH_BITS = 0b101110;
 
@@ -196,7 +199,7 @@ public record KeplerEphemeris(
     private void turnIntoEarthFrame(SatelliteState state, double t) {
         double earthRate = isBeidou() ? BEIDOU_EARTH_ROTATION : Physics.EARTH_ROTATION;
         double node = elements.node + perturbations.nodeRate * t - earthRate * referenceSecondOfWeek();
-        if (isBeidou() && (satellite.number() <= 5 || satellite.number() >= 59)) {
+        if (isBeidou() && (GEOSTATIONARY_NUMBERS >>> (satellite.number() - 1) & 1) != 0) {
             turnAboutZ(state, node, perturbations.nodeRate);
             turnAboutX(state, GEOSTATIONARY_TILT, 0);
             turnAboutZ(state, -earthRate * t, -earthRate);

@@ -12,13 +12,9 @@ import org.phasefix.rtk.RtkOptions;
 public final class Engines {
     private Engines() {}
 
-    /** Makes one for single points. They are not limited in satellites, so the filter gets the least room. */
+    /** Makes one for single points. */
     public static RtkEngine single(RtkOptions options, Navigation navigation) throws JobException {
-        return make(
-                options.with(Option.MODE, Mode.SINGLE)
-                        .with(Option.MAX_SATELLITES, 4)
-                        .withBackend(Backend.scalar()),
-                navigation);
+        return make(options.with(Option.MODE, Mode.SINGLE).withBackend(Backend.scalar()), navigation);
     }
 
     /** Options that contradict each other are the user's mistake, and are reported so. */

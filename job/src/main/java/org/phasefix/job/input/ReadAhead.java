@@ -15,6 +15,7 @@ import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.kernel.spi.Background;
 
 /**
  * Reads and decodes files on another thread, a bounded way ahead. Marks, warnings and failures travel with the epochs,
@@ -41,7 +42,7 @@ final class ReadAhead implements EpochSource {
     private final EpochSource source;
     private final StationInfo station;
     private final String place;
-    private final Thread thread = new Thread(this::fill, "phasefix-reader");
+    private final Thread thread;
     private Iterator<Step> steps = Collections.emptyIterator();
     private boolean ended;
 
@@ -63,8 +64,7 @@ final class ReadAhead implements EpochSource {
         }
         station = source.station();
         place = source.place();
-        thread.setDaemon(true);
-        thread.start();
+        thread = Background.start("reader", this::fill);
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.phasefix.io.input.ReceiverEpochs;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.kernel.spi.Background;
 
 /** The recordings of the rover or of the base, in order of time. */
 public final class Receiver {
@@ -64,7 +65,7 @@ public final class Receiver {
                 source -> Objects.requireNonNull(bySource.get(source)).open(own, otherTime, warningTaker),
                 markTaker,
                 warningTaker);
-        return isLive() || bytes() < READ_AHEAD_BYTES
+        return isLive() || bytes() < READ_AHEAD_BYTES || !Background.isAllowed()
                 ? opener.open(marks, warnings)
                 : new ReadAhead(opener, marks, warnings);
     }

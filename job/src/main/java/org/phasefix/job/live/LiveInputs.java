@@ -15,6 +15,7 @@ import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobException;
+import org.phasefix.kernel.spi.Background;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
@@ -41,10 +42,16 @@ public final class LiveInputs implements Closeable {
                 Address.parse(argument, SCHEMES); // refuses it without showing its password
             }
             List<Source> sources = Source.named(argument);
-            sources.forEach(source -> source.relayThrough(this::pump));
+            for (Source source : sources) {
+                if (source.isLive()) {
+                    requireThreads(source.name());
+                    source.relayThrough(this::pump);
+                }
+            }
             return sources;
         }
         Address address = Address.parse(argument, SCHEMES);
+        requireThreads(address.toString());
         InputStream stream =
                 new Reconnecting(address.toString(), link(address), settings.get(JobOption.LONGEST_PAUSE), warnings);
         return List.of(Source.ofConnection(address.toString(), pump(stream), warnings));
@@ -64,6 +71,14 @@ public final class LiveInputs implements Closeable {
     @Override
     public void close() {
         pumps.forEach(Pump::close);
+    }
+
+    private static void requireThreads(String input) throws JobException {
+        if (!Background.isAllowed()) {
+            throw new JobException(
+                    JobException.Kind.BAD_OPTIONS,
+                    input + ": a live input is read on a thread of its own, which phasefix.threads=false forbids");
+        }
     }
 
     private Link link(Address address) throws JobException {

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.io.input.BlockStream;
+import org.phasefix.kernel.spi.Background;
 
 /**
  * Reads a live stream on a thread of its own, a bounded way ahead. Its reader can then always be stopped: an interrupt
@@ -31,7 +32,7 @@ final class Pump extends BlockStream {
     Pump(InputStream source, AtomicReference<@Nullable IOException> failure) {
         super(() -> {});
         this.failure = failure;
-        thread = Thread.ofPlatform().daemon().name("phasefix-input").start(() -> fill(source));
+        thread = Background.start("input", () -> fill(source));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Span;
 import org.phasefix.job.input.Channels;
+import org.phasefix.kernel.spi.Background;
 import org.phasefix.rtk.RtkEngine;
 
 /**
@@ -53,7 +54,7 @@ final class LiveBase implements BaseFeed, Closeable {
     LiveBase(EpochSource source, Navigation own, Navigation shared, Span span, SharedTime time) {
         this.shared = shared;
         this.span = span;
-        thread = Thread.ofPlatform().daemon().name("phasefix-base").start(() -> pump(source, own, time));
+        thread = Background.start("base", () -> pump(source, own, time));
     }
 
     @Override

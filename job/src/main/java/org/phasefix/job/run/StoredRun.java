@@ -13,6 +13,7 @@ import org.phasefix.io.input.Span;
 import org.phasefix.job.JobException;
 import org.phasefix.job.input.Engines;
 import org.phasefix.job.input.Failures;
+import org.phasefix.kernel.spi.Background;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Solution;
@@ -32,11 +33,15 @@ public record StoredRun(
         Pass.run(engine, new StoredEpochs(rover, backward), feed, sink);
     }
 
-    /** Runs the two passes side by side, and returns their combined solutions. The watcher follows the forward one. */
+    /** Runs the two passes side by side if it may, and combines them. The watcher follows the forward one. */
     public List<Solution> combined(Pass.Sink watcher) throws IOException {
         Solution[] solutions = new Solution[rover.size()];
         FutureTask<Integer> backward = new FutureTask<>(() -> merge(true, solutions, (engine, solution) -> {}));
-        Thread.ofPlatform().daemon().name("phasefix-backward").start(backward);
+        if (Background.isAllowed()) {
+            Background.start("backward", backward);
+        } else {
+            backward.run();
+        }
         try {
             if (merge(false, solutions, watcher) + backward.get() < 2 * solutions.length) {
                 throw new InterruptedIOException("interrupted");

@@ -25,7 +25,7 @@ public final class Backends {
     }
 
     public static Kernels adaptive() {
-        return Adaptive.KERNELS;
+        return AdaptiveKernels.INSTANCE.start();
     }
 
     public static Kernels provided(String name) {
@@ -38,18 +38,13 @@ public final class Backends {
                 + "': use auto, scalar, vector or, with phasefix-native on the path, lapack");
     }
 
-    private static final class Adaptive {
-        static final Kernels KERNELS = AdaptiveKernels.start(SCALAR, Backends::fastest);
-    }
-
     private static final class VectorProbe {
         /** Why the Vector API cannot be used; empty if it can. */
         static final String OBSTACLE = probe();
 
         private static String probe() {
             // Without C2 or Graal, vectors stay objects: slower than scalar code, and allocating.
-            String mode = System.getProperty("java.vm.info", "");
-            if (mode.contains("interpreted mode") || mode.contains("emulated-client")) {
+            if (!Jit.optimises()) {
                 return "the optimising compiler is switched off";
             }
             if (!Fma.FUSED) {

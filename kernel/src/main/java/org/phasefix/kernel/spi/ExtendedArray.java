@@ -10,7 +10,11 @@ public final class ExtendedArray {
     private final DoubleDouble sum = new DoubleDouble();
 
     public ExtendedArray(int length) {
-        parts = new double[2 * length];
+        this(new double[2 * length]);
+    }
+
+    ExtendedArray(double[] parts) {
+        this.parts = parts;
     }
 
     /** Zeroes the first elements. */

@@ -13,8 +13,8 @@ public final class ExtendedMatrix {
     private final DoubleDouble multiple = new DoubleDouble();
     private int order;
 
-    public ExtendedMatrix(int maxOrder) {
-        elements = new ExtendedArray(maxOrder * (maxOrder + 1) / 2);
+    ExtendedMatrix(int maxOrder, ExtendedArray elements) {
+        this.elements = elements;
         pivotColumn = new ExtendedArray(maxOrder);
     }
 

@@ -23,7 +23,15 @@ public final class PaddedMatrix {
     final double[] triangle = new double[PANEL * (PANEL + 1) / 2 + PANEL];
 
     public PaddedMatrix(int maxRows, int maxColumns) {
-        values = new double[(padRows(maxRows) + ROW_BLOCK) * padColumns(maxColumns)];
+        this(new double[length(maxRows, maxColumns)]);
+    }
+
+    PaddedMatrix(double[] values) {
+        this.values = values;
+    }
+
+    static int length(int maxRows, int maxColumns) {
+        return (padRows(maxRows) + ROW_BLOCK) * padColumns(maxColumns);
     }
 
     public static int padRows(int rows) {

@@ -31,6 +31,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void warmUp() {
+        if (WarmUp.run(this)) {
+            AdaptiveKernels.INSTANCE.adopt(this);
+        }
+    }
+
+    @Override
     public void subtractPanelProduct(
             PaddedMatrix a,
             int rowShift,

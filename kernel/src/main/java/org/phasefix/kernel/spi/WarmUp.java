@@ -1,7 +1,6 @@
 package org.phasefix.kernel.spi;
 
 import com.sun.management.ThreadMXBean;
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
@@ -13,6 +12,7 @@ import java.util.function.LongSupplier;
 final class WarmUp {
     private static final int CALLS_PER_ROUND = 256;
     private static final int MAX_ROUNDS = 400;
+    private static final int PATIENT_ROUNDS = 100;
     private static final int MAX_ATTEMPTS = 8;
     private static final int ROWS = 40;
     private static final int ORDER = 20;
@@ -52,7 +52,7 @@ final class WarmUp {
 
     /** Returns false if a loop still allocates after a generous time, as it does where C2 cannot vectorise it. */
     static boolean run(Kernels kernels) {
-        return run(kernels, compilerClock());
+        return run(kernels, Jit.clock());
     }
 
     /** The clock gives the milliseconds that the JIT has worked. */
@@ -99,10 +99,10 @@ final class WarmUp {
             for (int call = 0; call < CALLS_PER_ROUND; call++) {
                 call(loop, call);
             }
-            if (before < 0 ? round >= MAX_ROUNDS / 4 : allocated.getAsLong() == before) {
+            if (before < 0 ? round >= 2 * PATIENT_ROUNDS : allocated.getAsLong() == before) {
                 return true;
             }
-            if (!pause(1 + round / 32)) { // gives the compiler the core
+            if (!pause(round < PATIENT_ROUNDS ? 1 : round / 28)) { // gives the compiler the core
                 return false;
             }
         }
@@ -113,7 +113,8 @@ final class WarmUp {
         int rows = variant % 8 == 0 ? 1 + variant / 8 * 7 % ROWS : 1 + variant % 3;
         int depth = variant / 3 % 4;
         switch (loop) {
-            case 0 -> kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, 1 + variant * 7 % ROWS);
+            case 0 ->
+                kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, variant % 3 == 0 ? 1 : 1 + variant * 7 % ROWS);
             case 1 -> kernels.solvePanel(a, 0, variant % 5, rows);
             case 2 ->
                 kernels.combineColumns(
@@ -145,18 +146,6 @@ final class WarmUp {
             return ((ThreadMXBean) ManagementFactory.getThreadMXBean())::getCurrentThreadAllocatedBytes;
         } catch (LinkageError | RuntimeException unsupported) {
             return () -> -1;
-        }
-    }
-
-    /** The clock stands still where the JVM does not say. */
-    private static LongSupplier compilerClock() {
-        try {
-            CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-            return compiler != null && compiler.isCompilationTimeMonitoringSupported()
-                    ? compiler::getTotalCompilationTime
-                    : () -> 0;
-        } catch (LinkageError unsupported) {
-            return () -> 0;
         }
     }
 }

@@ -6,7 +6,6 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.OrbitSource;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.site.Antenna;
-import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.common.Setup;
@@ -30,7 +29,7 @@ public final class Aligner {
     private boolean placedSinceEpoch;
 
     public Aligner(Setup setup, Navigation navigation) {
-        usesBase = setup.get(Option.MODE) != Mode.SINGLE;
+        usesBase = setup.usesBase();
         OrbitSource orbits = new OrbitSource(navigation, setup.get(Option.PRECISE_ORBITS));
         double mask = Pairing.lowestElevation(setup);
         rover = new Rover(setup, orbits, mask);

@@ -38,7 +38,10 @@ final class Base {
 
     private final OrbitSource orbits;
     private final Timing timing;
-    private final SinglePoint point;
+
+    /** Only a base that moves has its position from its codes. */
+    private final @Nullable SinglePoint point;
+
     private final boolean moving;
     private final @Nullable IndexedEpoch[] epochs = new IndexedEpoch[Constellation.ALL.size()];
     private final Vector3 velocity = new Vector3();
@@ -52,8 +55,8 @@ final class Base {
         priority = new SignalPriority(setup.get(Option.BASE_SIGNALS));
         station = new Station(setup.base(), setup, orbits.navigation());
         timing = new Timing(orbits.navigation(), priority);
-        point = Rover.singlePoint(setup, orbits, priority, mask);
         moving = setup.get(Option.MODE) == Mode.MOVING_BASE;
+        point = moving ? Rover.singlePoint(setup, orbits, priority, mask) : null;
         Vector3 given = setup.base().position();
         if (given != null && !moving) {
             place(given);
@@ -67,7 +70,9 @@ final class Base {
     void reset() {
         history.clear();
         timing.reset();
-        point.reset();
+        if (point != null) {
+            point.reset();
+        }
         velocity.set(0, 0, 0);
         previousPosition.set(0, 0, 0);
     }
@@ -88,7 +93,9 @@ final class Base {
         if (!chooseEpochs(rover.time())) {
             return Obstacle.NO_BASE_DATA;
         }
-        point.clear();
+        if (point != null) {
+            point.clear();
+        }
         seen.clear();
         for (int i = 0; i < rover.located.size(); i++) {
             Link link = rover.located.get(i);
@@ -96,12 +103,12 @@ final class Base {
             if (epoch != null && locateBeside(rover, link, epoch)) {
                 link.age = GpsTime.seconds(rover.time() - epoch.rows.time());
                 seen.add(link);
-                if (moving && timing.measured) {
+                if (point != null && timing.measured) {
                     point.add(epoch, timing.row, link.base);
                 }
             }
         }
-        if (moving && !follow(rover)) {
+        if (point != null && !follow(rover, point)) {
             return Obstacle.NO_COMMON_SATELLITES;
         }
         if (position.norm() == 0) {
@@ -162,7 +169,7 @@ final class Base {
     }
 
     /** Positions a moving base, and carries it on to the instant at which the rover really sampled. */
-    private boolean follow(Rover rover) {
+    private boolean follow(Rover rover, SinglePoint point) {
         if (!point.solve(time)) {
             return false;
         }

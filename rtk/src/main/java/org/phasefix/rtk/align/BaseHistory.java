@@ -20,15 +20,18 @@ final class BaseHistory {
     private static final int DEPTH = 8;
     private static final int ROWS_PER_SYSTEM = 256;
 
-    private final IndexedEpoch[][] rings = new IndexedEpoch[Constellation.ALL.size()][DEPTH];
+    /** Empty for a system that is not used. */
+    private final IndexedEpoch[][] rings = new IndexedEpoch[Constellation.ALL.size()][0];
+
     private final int[] newest = new int[Constellation.ALL.size()];
     private final LockLedger ledger;
     private final int direction;
     private final long maxAge;
 
     BaseHistory(Setup setup) {
-        for (IndexedEpoch[] ring : rings) {
-            Arrays.setAll(ring, i -> new IndexedEpoch(ROWS_PER_SYSTEM));
+        for (Constellation system : setup.get(Option.SYSTEMS)) {
+            rings[system.ordinal()] = new IndexedEpoch[setup.usesBase() ? DEPTH : 0];
+            Arrays.setAll(rings[system.ordinal()], i -> new IndexedEpoch(ROWS_PER_SYSTEM));
         }
         ledger = new LockLedger(setup.backward());
         direction = setup.backward() ? -1 : 1;
@@ -47,6 +50,9 @@ final class BaseHistory {
     void add(ObservationEpoch epoch) {
         for (int row = 0; row < epoch.size(); row++) {
             int system = epoch.satellite(row).constellation().ordinal();
+            if (rings[system].length == 0) {
+                continue;
+            }
             IndexedEpoch latest = rings[system][newest[system]];
             if (latest.rows.size() == 0 || direction * (epoch.time() - latest.rows.time()) > 0) {
                 newest[system] = (newest[system] + 1) % DEPTH;

@@ -59,7 +59,7 @@ final class Pairing {
         baseMask = new SnrMask(setup, Option.MASK_BASE_SNR);
         sinMask = Math.sin(Math.toRadians(setup.orElse(Option.ELEVATION_MASK, USUAL_MASK)));
         sinLowMask = Math.sin(lowestElevation(setup));
-        maxSatellites = setup.get(Option.MAX_SATELLITES);
+        maxSatellites = setup.maxSatellites();
         combinesBands = setup.combinesBands();
     }
 

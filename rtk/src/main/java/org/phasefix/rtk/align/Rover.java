@@ -1,5 +1,7 @@
 package org.phasefix.rtk.align;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
@@ -41,7 +43,10 @@ final class Rover {
     private final SatelliteState scratch = new SatelliteState();
     private long settledAt;
     private final LockLedger ledger;
-    private final Link[] links = new Link[Satellite.COUNT];
+
+    /** Of the satellites that are wanted, in the order of their indices. */
+    private final Link[] links;
+
     private final boolean[] wanted = new boolean[Satellite.COUNT];
     private final int direction;
     private boolean started;
@@ -54,14 +59,18 @@ final class Rover {
         station = new Station(setup.rover(), setup, orbits.navigation());
         ledger = new LockLedger(setup.backward());
         direction = setup.backward() ? -1 : 1;
+        List<Link> made = new ArrayList<>();
         for (Constellation system : Constellation.ALL) {
             for (int number = 1; number <= Satellite.MAX_NUMBER; number++) {
                 Satellite satellite = Satellite.of(system, number);
-                links[satellite.index()] = new Link(satellite, setup.get(Option.BANDS));
                 wanted[satellite.index()] = setup.get(Option.SYSTEMS).contains(system)
                         && !setup.get(Option.EXCLUDED).contains(satellite);
+                if (wanted[satellite.index()]) {
+                    made.add(new Link(satellite, setup.get(Option.BANDS)));
+                }
             }
         }
+        links = made.toArray(new Link[0]);
     }
 
     static SinglePoint singlePoint(Setup setup, OrbitSource orbits, SignalPriority priority, double mask) {
@@ -128,9 +137,8 @@ final class Rover {
         point.clear();
         int observed = 0;
         int ranged = 0;
-        for (int i = 0; i < Satellite.COUNT; i++) {
-            Link link = links[i];
-            if (!epoch.observes(i)) {
+        for (Link link : links) {
+            if (!epoch.observes(link.satellite.index())) {
                 continue;
             }
             link.timingRange = timing.range(epoch, link.satellite);

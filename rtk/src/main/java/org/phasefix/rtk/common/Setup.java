@@ -6,6 +6,7 @@ import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.site.PolarMotion;
 import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.IonosphereModel;
+import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 
 /** An engine's options as the stages read them. */
@@ -32,9 +33,24 @@ public record Setup(
         return Math.sin(Math.toRadians(get(degrees)));
     }
 
+    /** Returns the most satellites that are paired in one epoch. Single points need no pairs, and have no limit. */
+    public int maxSatellites() {
+        return usesBase() ? get(Option.MAX_SATELLITES) : 1;
+    }
+
     /** Returns the most channels in one epoch. */
     public int maxChannels() {
-        return get(Option.MAX_SATELLITES) * get(Option.BANDS);
+        return maxSatellites() * get(Option.BANDS);
+    }
+
+    public boolean usesBase() {
+        return get(Option.MODE) != Mode.SINGLE;
+    }
+
+    /** Says whether the filter may come to have a state for each satellite's ionosphere. */
+    public boolean mayEstimateIonosphere() {
+        IonosphereModel model = get(Option.IONOSPHERE);
+        return get(Option.MODE) != Mode.DGPS && (model == IonosphereModel.AUTO || model == IonosphereModel.ESTIMATED);
     }
 
     /** Returns the number of channels that there are: each band of each satellite. */

@@ -40,7 +40,7 @@ final class AmbiguityStates {
         instantaneous = setup.get(Option.AMBIGUITY_MODE) == AmbiguityMode.INSTANTANEOUS;
         GlonassMode glonass = setup.get(Option.GLONASS_MODE);
         estimatesGlonassBias = glonass == GlonassMode.AUTO || glonass == GlonassMode.AUTO_CALIBRATE;
-        maxSatellites = setup.get(Option.MAX_SATELLITES);
+        maxSatellites = setup.maxSatellites();
         outageEpochs = setup.get(Option.OUTAGE_EPOCHS);
         sigma = setup.get(Option.AMBIGUITY_SIGMA);
         noise = setup.get(Option.AMBIGUITY_NOISE);

@@ -99,13 +99,21 @@ final class FilterState {
         }
     }
 
-    /** Takes back the motion states of an earlier copy, as independent of all the others. */
-    void restoreMotion(FilterState earlier) {
+    /** Writes the motion states' covariance, column by column, and then their values. */
+    void saveMotion(double[] saved) {
         for (int i = 0; i < motionStates; i++) {
-            restart(i, earlier.x[i], 0);
+            System.arraycopy(p, i * size, saved, i * motionStates, motionStates);
+        }
+        System.arraycopy(x, 0, saved, motionStates * motionStates, motionStates);
+    }
+
+    /** Takes them back, as independent of all the other states. */
+    void restoreMotion(double[] saved) {
+        for (int i = 0; i < motionStates; i++) {
+            restart(i, saved[motionStates * motionStates + i], 0);
         }
         for (int i = 0; i < motionStates; i++) {
-            System.arraycopy(earlier.p, i * size, p, i * size, motionStates);
+            System.arraycopy(saved, i * motionStates, p, i * size, motionStates);
         }
     }
 

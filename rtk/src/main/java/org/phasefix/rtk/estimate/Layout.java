@@ -2,7 +2,6 @@ package org.phasefix.rtk.estimate;
 
 import java.util.Arrays;
 import org.phasefix.gnss.Satellite;
-import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.common.Setup;
@@ -28,7 +27,8 @@ final class Layout {
 
     Layout(Setup setup) {
         motionStates = MotionModel.stateCount(setup);
-        capacity = motionStates + 5 + glonassBiases.length + setup.maxChannels() + setup.get(Option.MAX_SATELLITES);
+        int ionosphereStates = setup.mayEstimateIonosphere() ? setup.maxSatellites() : 0;
+        capacity = motionStates + 5 + glonassBiases.length + setup.maxChannels() + ionosphereStates;
         tracks = new Track[setup.channelIds()];
         Arrays.setAll(tracks, id -> new Track());
         Arrays.setAll(ionospheres, index -> new StateSlot());

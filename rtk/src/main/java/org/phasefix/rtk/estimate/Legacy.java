@@ -21,7 +21,7 @@ final class Legacy {
     private final Layout layout;
     private final AmbiguityStates ambiguities;
     private final Update update;
-    private final FilterState before;
+    private final double[] motion;
     private final int outageEpochs;
 
     /** The held channels group by group, each with its ambiguity and the variance of its lasting errors, in cycles. */
@@ -37,7 +37,7 @@ final class Legacy {
         this.layout = layout;
         this.ambiguities = ambiguities;
         this.update = update;
-        before = new FilterState(0, layout.capacity);
+        motion = new double[state.motionStates * (state.motionStates + 1)];
         outageEpochs = setup.get(Option.OUTAGE_EPOCHS);
         channels = new Roster<>(setup.maxChannels());
         groups = new int[setup.maxChannels()];
@@ -94,9 +94,9 @@ final class Legacy {
             rows.addPartial(own, 1);
             rows.addPartial(other, -1);
         }
-        before.copyFrom(state);
+        state.saveMotion(motion);
         update.apply(state);
-        state.restoreMotion(before);
+        state.restoreMotion(motion);
         channels.clear();
     }
 

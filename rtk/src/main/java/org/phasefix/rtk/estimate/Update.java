@@ -12,8 +12,8 @@ final class Update {
 
     Update(Setup setup, int maxStates) {
         int maxRows = 2 * setup.maxChannels();
-        kernel = new KalmanUpdate(maxStates, maxRows, setup.backend());
-        rows = new SparseMeasurements(maxRows, maxRows * DoubleDifferences.MAX_PARTIALS);
+        kernel = KalmanUpdate.forSparse(maxStates, maxRows, setup.maxSatellites(), setup.backend());
+        rows = new SparseMeasurements(maxRows, maxRows * DoubleDifferences.MAX_PARTIALS, 0);
     }
 
     /** Returns the rows, empty. */

@@ -23,12 +23,13 @@ final class HeldSearch {
     private final double[] covariance;
     private final double[] integers;
     private final double[] norms = new double[2];
+    private long nodesVisited;
 
-    HeldSearch(Setup setup, Misfit misfit, LinearAlgebra algebra) {
+    HeldSearch(Setup setup, Misfit misfit, LinearAlgebra algebra, LambdaSolver solver) {
         this.misfit = misfit;
         int most = setup.maxChannels();
         this.algebra = algebra;
-        solver = new LambdaSolver(most, 2, setup.backend());
+        this.solver = solver;
         free = new int[most];
         floats = new double[most];
         covariance = new double[most * most];
@@ -36,7 +37,7 @@ final class HeldSearch {
     }
 
     long nodesVisited() {
-        return solver.nodesVisited();
+        return nodesVisited;
     }
 
     /**
@@ -47,6 +48,7 @@ final class HeldSearch {
     boolean complete(Selection set, Held held, double[] all, long nodes, Candidate candidate) {
         int n = set.size();
         int count = 0;
+        nodesVisited = 0;
         for (int i = 0; i < n; i++) {
             boolean known = held.has(set.channel(i)) && held.has(set.reference(i));
             candidate.integers[i] = known ? held.integer(set.channel(i), set.reference(i)) : all[i];
@@ -90,7 +92,9 @@ final class HeldSearch {
             }
         }
         solver.setNodeBudget(nodes);
-        return solver.solve(count, 2, floats, covariance, integers, norms) == Status.OK;
+        Status status = solver.solve(count, 2, floats, covariance, integers, norms);
+        nodesVisited = solver.nodesVisited();
+        return status == Status.OK;
     }
 
     /** The odds of the vectors beyond the second best, at the scale that the held part shows. */

@@ -78,6 +78,9 @@ final class IntegerFix {
     private final int nodeBudget;
     private long nodesLeft;
 
+    /** Of the last free search. The held search takes the solver after it. */
+    private double adop;
+
     IntegerFix(Setup setup, Estimate floating, Held held) {
         this.floating = floating;
         this.held = held;
@@ -88,7 +91,7 @@ final class IntegerFix {
         LinearAlgebra algebra = new LinearAlgebra(maxChannels, setup.backend());
         misfit = new Misfit(setup, combinations, algebra);
         solver = new LambdaSolver(maxChannels, 2, setup.backend());
-        heldSearch = new HeldSearch(setup, misfit, algebra);
+        heldSearch = new HeldSearch(setup, misfit, algebra, solver);
         rivals = new Rivals(setup);
         free = new Candidate(maxChannels);
         kept = new Candidate(maxChannels);
@@ -195,7 +198,7 @@ final class IntegerFix {
         if (status != Status.OK) {
             return status == Status.BUDGET_SPENT ? Obstacle.BUDGET_SPENT : Obstacle.NUMERICAL_FAILURE;
         }
-        double adop = solver.adop();
+        adop = solver.adop();
         free.logDensity = StudentT.logDensity(n, adop, free.norms[0]);
         free.doubt = OddsTest.doubt(n, adop, free.norms[0], free.norms[1], faultOdds()) / prior;
         leader = free;
@@ -224,13 +227,12 @@ final class IntegerFix {
             return;
         }
         nodesLeft -= heldSearch.nodesVisited();
-        kept.logDensity = StudentT.logDensity(n, solver.adop(), kept.norms[0]);
+        kept.logDensity = StudentT.logDensity(n, adop, kept.norms[0]);
         double heldOverFree = Math.exp(held.logOdds() + kept.logDensity - free.logDensity);
         kept.doubt += ((agrees ? 0 : 1) + free.oddsAgainst(n)) / heldOverFree
                 + rivals.oddsAgainst(set, kept.integers, held.logOdds() + kept.logDensity + Math.log(prior));
         if (set.differsWidely(free.integers, kept.integers)) {
-            double forgiven =
-                    StudentT.logDensity(n, solver.adop(), misfit.normWithoutFaults(set, kept.integers, FAULT_GAIN));
+            double forgiven = StudentT.logDensity(n, adop, misfit.normWithoutFaults(set, kept.integers, FAULT_GAIN));
             rivals.add(set, kept.integers, forgiven + Math.log(prior * HELD_VETO));
         } else if (!agrees) {
             free.doubt += heldOverFree;
