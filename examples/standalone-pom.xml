@@ -22,12 +22,6 @@
       <artifactId>phasefix-lambda</artifactId>
       <version>0.1.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -8,13 +8,16 @@ cli_flags=(--enable-native-access=ALL-UNNAMED --add-exports java.base/jdk.intern
 # The cache keeps no profiles: those of its short training would hold a long run back from the optimising compiler.
 cli_flags+=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:-AOTReplayTraining)
 
+# Nor does it keep machine code, which another processor might not run.
+cli_flags+=(-XX:-AOTAdapterCaching)
+
 # A solve has many small loops and no long one, so whole methods are compiled early, and no loop by itself.
 solve_flags=(-XX:-UseOnStackReplacement -XX:Tier0InvokeNotifyFreqLog=4 -XX:Tier3MinInvocationThreshold=2)
 
 # A short run ends before the optimising compiler and the Vector API have paid for themselves.
 short_run_flags=(-XX:TieredStopAtLevel=1 -Dphasefix.backend=scalar)
 
-# Succeeds if a run can start as a short one. It must be able to start again, if it finds that it is long: so no pipe,
+# Succeeds if a run can start as a short one. It must be able to start again, if its job is long: so no pipe,
 # no address and no choice of back end.
 may_be_short() {
   local argument
@@ -37,6 +40,7 @@ offers_huge_pages() {
 train_cache() {
   local class_path=$1 cache=$2 scratch
   scratch=$(mktemp -d "$cache.XXXXXX" 2>/dev/null) || return 0
+  [[ ! -t 2 ]] || echo "phasefix: recording a start-up cache, once..." >&2
   local java=("$JAVA_HOME/bin/java" "${cli_flags[@]}" -cp "$class_path" "${short_run_flags[@]}")
   {
     "${java[@]}" org.phasefix.cli.Main demo --ubx --epochs 80 -o "$scratch" &&
@@ -48,13 +52,12 @@ train_cache() {
   rm -rf "$scratch"
 }
 
-# Arguments: the class path, the cache, a file that the cache must be newer than, and then the user's own.
+# Arguments: the class path, the cache, and then the user's own.
 launch_cli() {
-  local class_path=$1 cache=$2 built=$3 flags=("${cli_flags[@]}") extra
-  shift 3
+  local class_path=$1 cache=$2 flags=("${cli_flags[@]}") extra
+  shift 2
   read -r -a extra <<<"${PHASEFIX_JAVA_OPTS:-}"
-  [[ "$cache" -nt "$built" ]] || train_cache "$class_path" "$cache"
-  if [[ -s "$cache" && "$cache" -nt "$built" ]]; then
+  if [[ -s "$cache" ]]; then
     flags+=("-XX:AOTCache=$cache" "-Xlog:aot*=off,cds*=off") # a cache that does not suit this JVM is ignored
   fi
   case "${1:-}" in
@@ -66,6 +69,9 @@ launch_cli() {
     if offers_huge_pages; then
       flags+=(-XX:+UseTransparentHugePages) # first touches of small pages take a tenth of a short run
     fi
+  fi
+  if [[ "${1:-}" == demo ]]; then
+    flags+=("-Dphasefix.command=$0")
   fi
   if [[ -t 2 ]]; then
     flags+=(-Dphasefix.terminal=true)

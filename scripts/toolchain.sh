@@ -51,6 +51,50 @@ run_maven() {
       mvn --batch-mode --no-transfer-progress "$@")
 }
 
+# Succeeds if the jar of the program module $1 is newer than all that it is made from.
+is_current() {
+  local sources=("$root/pom.xml") name jar="$root/$1/target/phasefix-$1.jar"
+  for name in kernel lambda filter native gnss rtk io job "$1"; do
+    sources+=("$root/$name/pom.xml" "$root/$name/src/main/java" "$root/$name/src/main/resources")
+  done
+  [[ -f "$jar" && -d "$root/$1/target/lib" && -z "$(find "${sources[@]}" -newer "$jar" -print -quit 2>/dev/null)" ]]
+}
+
+# Builds the program module $1, with its run-time jars in target/lib.
+build_if_stale() {
+  local jar="$root/$1/target/phasefix-$1.jar"
+  is_current "$1" && return
+  {
+    if command -v flock >/dev/null; then
+      flock 9 # two launchers must not build at once
+    fi
+    is_current "$1" && return
+    echo "phasefix: building..." >&2
+    rm -f "$jar"
+    if ! run_maven --quiet -Dmaven.test.skip=true --projects "$1" --also-make package >&2 </dev/null; then
+      rm -f "$jar"
+      fail "the build failed."
+    fi
+  } 9<"$root/pom.xml"
+}
+
+project_version() {
+  sed -n 's|^  <version>\(.*\)</version>|\1|p' "$root/pom.xml"
+}
+
+# Writes phasefix.jar into folder $1: an empty jar whose manifest names all the others.
+write_class_path() {
+  (cd "$1" && rm -f phasefix.jar && { echo -n "Class-Path:" && printf '  %s\n' *.jar; } >manifest.txt &&
+    "$JAVA_HOME/bin/jar" --create --file phasefix.jar --manifest manifest.txt && rm manifest.txt)
+}
+
+# Links a Java runtime with the modules that Phasefix uses into $1/runtime.
+link_runtime() {
+  rm -rf "$1/runtime"
+  "$JAVA_HOME/bin/jlink" --add-modules java.base,jdk.management,jdk.incubator.vector --strip-java-debug-attributes \
+    --no-header-files --no-man-pages --output "$1/runtime" >&2
+}
+
 # Prints where scripts/tune-rtklib.sh puts its build.
 tuned_rtklib_folder() {
   echo "${PHASEFIX_TUNED_RTKLIB:-${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/phasefix/rtklib}"

@@ -10,5 +10,6 @@ module org.phasefix.gnss {
             org.phasefix.io;
     exports org.phasefix.gnss.sim to
             org.phasefix.rtk,
-            org.phasefix.io;
+            org.phasefix.io,
+            org.phasefix.job;
 }

@@ -15,6 +15,10 @@ module org.phasefix.io {
             org.phasefix.job;
     exports org.phasefix.io.log to
             org.phasefix.job;
+    exports org.phasefix.io.rtcm to
+            org.phasefix.job;
+    exports org.phasefix.io.ubx to
+            org.phasefix.job;
     exports org.phasefix.io.text to
             org.phasefix.job;
 }

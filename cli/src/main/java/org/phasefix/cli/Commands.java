@@ -1,113 +1,101 @@
 package org.phasefix.cli;
 
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.function.ToIntFunction;
+import java.util.Map;
+import org.phasefix.cli.command.Command;
 import org.phasefix.cli.command.CrosscheckCommand;
 import org.phasefix.cli.command.DemoCommand;
 import org.phasefix.cli.command.InspectCommand;
 import org.phasefix.cli.command.ResolveCommand;
 import org.phasefix.cli.command.SolveCommand;
+import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.flags.FlagTable;
+import org.phasefix.cli.flags.SettingFlags;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import org.phasefix.job.run.Runner;
+import org.phasefix.kernel.Backend;
 
-/** The commands that picocli reads the flags of, and the help of all. */
-@Command(
-        name = "phasefix",
-        description = "RTK positioning and integer ambiguity resolution.",
-        synopsisSubcommandLabel = "COMMAND",
-        footer = {
-            "  bench       Run the benchmarks beside RTKLIB (from a checkout).",
-            "",
-            "Examples:",
-            "  phasefix demo",
-            "  phasefix solve -o track.pos rover.obs base.obs broadcast.nav",
-            "  phasefix solve --help",
-            "  source <(phasefix completion)",
-            "",
-            "Exit codes: 0 success, 1 no solution or a disagreement, 2 wrong command line,",
-            "3 unusable file or library, 70 internal error."
-        })
-final class Commands implements Callable<Integer> {
-    private static final List<String> NAMES =
-            List.of("demo", "solve", "resolve", "inspect", "crosscheck", "completion");
+/** Finds the command that the arguments name, reads its flags and runs it. */
+final class Commands {
+    private static final List<String> NAMES = List.of("demo", "solve", "resolve", "inspect", "crosscheck");
 
     private final Console console;
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            description = "Show the version and the back end in use.")
-    private boolean version;
+    private boolean help;
 
     Commands(Console console) {
         this.console = console;
     }
 
-    /** Returns the exit code. {@code failed} reports a failure, and gives its code. */
-    int run(ToIntFunction<Throwable> failed, String... arguments) {
-        CommandLine line = commandLine(arguments.length > 0 ? arguments[0] : "");
-        line.setParameterExceptionHandler((problem, given) -> failed.applyAsInt(Failure.usage(problem.getMessage()
-                + "; see '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'")));
-        line.setExecutionExceptionHandler((problem, command, parsed) -> failed.applyAsInt(problem));
-        return line.execute(arguments);
-    }
-
-    void printHelp(String command) {
-        CommandLine line = commandLine(command);
-        Objects.requireNonNull(line.getSubcommands().get(command)).usage(line.getOut());
-    }
-
-    @Override
-    public Integer call() {
-        if (!version) {
-            throw Failure.usage("give a command: " + String.join(", ", NAMES) + " or bench; see 'phasefix --help'");
+    /** Returns the exit code. */
+    int run(List<String> arguments) throws IOException {
+        String first = arguments.isEmpty() ? "" : arguments.getFirst();
+        if (NAMES.contains(first)) {
+            return run(first, arguments.subList(1, arguments.size()));
         }
-        Main.printVersion(console.out());
+        switch (first) {
+            case "-?", "-h", "--help" -> Help.ofProgram(all(), console.out());
+            case "-V", "--version" -> printVersion();
+            case "completion" -> {
+                Map<String, FlagTable> tables = new LinkedHashMap<>();
+                all().forEach((name, command) -> tables.put(name, flags(name, command)));
+                Help.completion(tables, console.out());
+            }
+            default ->
+                throw Failure.usage((first.isEmpty() ? "" : "'" + first + "' is unknown; ") + "give a command: "
+                        + String.join(", ", NAMES) + ", completion or bench; see 'phasefix --help'");
+        }
         return 0;
     }
 
-    /** Reading a command's annotations takes time, so only the one that is named is set up. */
-    private CommandLine commandLine(String first) {
-        CommandLine line = new CommandLine(this);
-        for (String name : NAMES.contains(first) ? List.of(first) : NAMES) {
-            line.addSubcommand(name, command(name));
+    private int run(String name, List<String> arguments) throws IOException {
+        Command command = command(name);
+        FlagTable table = flags(name, command);
+        List<String> operands = List.of();
+        try {
+            operands = table.read(SettingFlags.joinBaseline(arguments));
+        } catch (IllegalArgumentException wrong) {
+            if (!help) {
+                throw Failure.usage(wrong.getMessage() + "; see 'phasefix " + name + " --help'");
+            }
         }
-        return line.setPosixClusteredShortOptionsAllowed(false)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true)
-                .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8));
+        if (help) {
+            Help.ofCommand(name, command.about(), table, console.out());
+            return 0;
+        }
+        return command.run(operands);
     }
 
-    private Object command(String name) {
+    /** In {@code solve}, as in {@code rnx2rtkp}, -h is for fix and hold. */
+    private FlagTable flags(String name, Command command) {
+        FlagTable table = new FlagTable();
+        command.declare(table);
+        return table.toggle(name.equals("solve") ? "-? --help" : "-? -h --help", "Show this help.", () -> help = true);
+    }
+
+    private Map<String, Command> all() {
+        Map<String, Command> commands = new LinkedHashMap<>();
+        NAMES.forEach(name -> commands.put(name, command(name)));
+        return commands;
+    }
+
+    private Command command(String name) {
         return switch (name) {
             case "demo" -> new DemoCommand(console);
-            case "solve" -> SolveHelp.of(new SolveCommand(console).flags());
+            case "solve" -> new SolveCommand(console);
             case "resolve" -> new ResolveCommand(console);
             case "inspect" -> new InspectCommand(console);
-            case "crosscheck" -> new CrosscheckCommand(console);
-            default -> new Completion(this);
+            default -> new CrosscheckCommand(console);
         };
     }
 
-    @Command(description = "Print a completion script for bash and zsh.")
-    private record Completion(Commands commands) implements Runnable {
-        @Override
-        public void run() {
-            commands.console.out().print(AutoComplete.bash("phasefix", commands.commandLine("")));
-        }
+    private void printVersion() {
+        console.out().println(Runner.program());
+        console.out()
+                .println("back end: "
+                        + new BackendFlags().backend(Backend::preferred).name());
+        console.out().println("Java " + Runtime.version());
     }
 }

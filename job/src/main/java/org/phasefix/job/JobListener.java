@@ -15,6 +15,12 @@ public interface JobListener {
         warning(message);
     }
 
+    /**
+     * The inputs have been sorted, and nothing is solved or written yet. The work grows with the rover's signals over
+     * all epochs, of which this is an estimate; zero if the rover is live.
+     */
+    default void planned(long signals) {}
+
     /** An epoch is solved, and the engine can {@link RtkEngine#report} on it. Of two passes, it is the forward one. */
     default void solved(RtkEngine engine, Solution solution) {}
 

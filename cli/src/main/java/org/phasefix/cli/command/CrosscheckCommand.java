@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.flags.FlagTable;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.cli.text.Messages;
@@ -19,55 +19,45 @@ import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.product.ProblemReader;
 import org.phasefix.kernel.Backend;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code phasefix crosscheck}. */
-@Command(
-        description = "Compare the kernels with an RTKLIB shared library.",
-        sortOptions = false,
-        footer = {"", "Examples:", "  phasefix crosscheck", "  phasefix crosscheck --library ./librtklib.so problems/"})
-public final class CrosscheckCommand implements Callable<Integer> {
+public final class CrosscheckCommand implements Command {
     private final Console console;
-
-    @Parameters(
-            paramLabel = "FILE",
-            description = "Files or folders of integer problems or Kalman updates. Default: seeded problems.")
-    private List<String> files = new ArrayList<>();
-
-    @Option(names = "--library", paramLabel = "FILE", description = "The RTKLIB build. Default: the system's.")
+    private final BackendFlags backendFlags = new BackendFlags();
     private @Nullable Path library;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of the seeded problems.")
     private long seed = 1;
-
-    @Option(names = "--count", paramLabel = "N", description = "How many seeded problems of each kind. Default: 200.")
     private int count = 200;
-
-    @Mixin
-    private BackendFlags backendFlags = new BackendFlags();
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
 
     public CrosscheckCommand(Console console) {
         this.console = console;
     }
 
     @Override
-    public Integer call() throws IOException {
+    public About about() {
+        return new About(
+                "Compare the kernels with an RTKLIB shared library.",
+                "[FILE...]",
+                "It takes files or folders of integer problems or Kalman updates, or else seeded problems.",
+                List.of("", "--library ./librtklib.so problems/"));
+    }
+
+    @Override
+    public void declare(FlagTable table) {
+        table.value("--library", "FILE", "The RTKLIB build. Default: the system's.", given -> library = Path.of(given))
+                .large("--seed", "N", "The seed of the seeded problems.", given -> seed = given)
+                .whole("--count", "N", "How many seeded problems of each kind. Default: 200.", given -> count = given);
+        backendFlags.declare(table);
+    }
+
+    @Override
+    public int run(List<String> files) throws IOException {
         Rtklib rtklib;
         try {
             rtklib = library == null ? Rtklib.find() : Rtklib.open(library);
         } catch (IllegalStateException absent) {
             throw Failure.badInput(absent.getMessage());
         }
-        Backend backend = backendFlags.backend(BackendFlags::fastest);
+        Backend backend = backendFlags.backend(Backend::preferred);
         console.out().println(Messages.printable("Phasefix, " + backend.name() + ", against " + rtklib.name()));
         List<Comparison> results = new ArrayList<>();
         if (files.isEmpty()) {

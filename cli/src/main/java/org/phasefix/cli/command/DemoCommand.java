@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.flags.FlagTable;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.gnss.GpsTime;
@@ -26,60 +27,60 @@ import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.RtkOptions;
 import org.phasefix.rtk.Solution;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code phasefix demo}. */
-@Command(description = "Simulate a drive, solve it and compare with the truth.", sortOptions = false)
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand implements Command {
     /** A fix further than this from the truth, in metres, counts as wrong. */
     private static final double TOLERANCE = 0.1;
 
     private static final int MAX_EPOCHS = 1_000_000;
 
     private final Console console;
-
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "FOLDER",
-            description = "Default: demo-output.")
+    private final BackendFlags backendFlags = new BackendFlags();
     private Path folder = Path.of("demo-output");
-
-    @Option(names = "--seed", paramLabel = "N", description = "Another seed gives another sky and noise.")
     private long seed = 1;
-
-    @Option(names = "--epochs", paramLabel = "N", description = "The length of the drive in seconds. Default: 300.")
     private int epochs = 300;
-
-    @Option(names = "--ubx", description = "Write the rover as a u-blox log too.")
     private boolean ubx;
-
-    @Mixin
-    private BackendFlags backendFlags = new BackendFlags();
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
 
     public DemoCommand(Console console) {
         this.console = console;
     }
 
     @Override
-    public Integer call() throws IOException {
+    public About about() {
+        return new About(
+                "Simulate a drive, solve it and compare with the truth.",
+                "",
+                "",
+                List.of("", "--ubx --epochs 60 -o drive"));
+    }
+
+    @Override
+    public void declare(FlagTable table) {
+        table.value("-o --output", "FOLDER", "Default: demo-output.", given -> folder = Path.of(given))
+                .large("--seed", "N", "Another seed gives another sky and noise.", given -> seed = given)
+                .whole("--epochs", "N", "The length of the drive in seconds. Default: 300.", given -> epochs = given)
+                .toggle("--ubx", "Write the rover as a u-blox log too, and the base as RTCM 3.", () -> ubx = true);
+        backendFlags.declare(table);
+    }
+
+    @Override
+    public int run(List<String> operands) throws IOException {
+        if (!operands.isEmpty()) {
+            throw Failure.usage("demo takes only flags, not '" + operands.getFirst() + "'; see 'phasefix demo --help'");
+        }
         if (epochs < 1 || epochs > MAX_EPOCHS) {
             throw Failure.usage("--epochs takes 1 to " + MAX_EPOCHS + ", not " + epochs);
         }
         Scenario scenario = new Scenario();
         scenario.seed = seed;
         scenario.epochs = epochs;
-        Backend backend = backendFlags.backend(BackendFlags::adaptive);
+        Backend backend = backendFlags.backend(Backend::adaptive);
+        console.messages().say("phasefix: simulating and solving...");
         SimulatedFiles files = SimulatedFiles.write(scenario, folder);
         if (ubx) {
             files.writeUbx(scenario);
+            files.writeRtcm(scenario);
         }
         SimulatedReceiver rover = new Simulator(scenario).rover();
         DoubleStream.Builder fixErrors = DoubleStream.builder();
@@ -120,13 +121,14 @@ public final class DemoCommand implements Callable<Integer> {
                                 .average()
                                 .orElse(Double.NaN)),
                 1000 * Arrays.stream(errors).max().orElse(Double.NaN));
+        console.messages().say("phasefix: warming up to time an epoch, which takes some seconds...");
         out.printf(
                 Locale.ROOT,
                 "  time per epoch  %.3f ms, the warm median on the %s back end%n%n",
                 medianEpochMillis(scenario, backend),
                 backend.name());
         out.println("Open " + report + " for plots. To solve the files again:");
-        out.println("  ./phasefix solve -o "
+        out.println("  " + shellWord(System.getProperty("phasefix.command", "./phasefix")) + " solve -o "
                 + Stream.concat(Stream.of(positions.toString()), files.names().stream())
                         .map(DemoCommand::shellWord)
                         .collect(Collectors.joining(" ")));

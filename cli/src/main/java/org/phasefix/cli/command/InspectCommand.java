@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.phasefix.cli.flags.DateFlag;
+import org.phasefix.cli.flags.FlagTable;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Facts;
 import org.phasefix.cli.text.Failure;
@@ -39,37 +39,12 @@ import org.phasefix.io.product.MrkReader;
 import org.phasefix.io.product.OccupationReader;
 import org.phasefix.io.product.SinexReader;
 import org.phasefix.job.live.Address;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code phasefix inspect}. */
-@Command(
-        description = "Say what each file holds.",
-        footer = {"", "Example:", "  phasefix inspect --json 'data/*'"})
-public final class InspectCommand implements Callable<Integer> {
+public final class InspectCommand implements Command {
     private final Console console;
-
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Wildcards work, and - is standard input.")
-    private List<String> files = new ArrayList<>();
-
-    @Option(names = "--json", description = "Write a line of JSON for each file.")
     private boolean json;
-
-    @Option(
-            names = {"-tr", "--date"},
-            arity = "2",
-            paramLabel = "Y/M/D H:M:S",
-            hideParamSyntax = true,
-            description = "The approximate start of RTCM data that has no ephemeris.")
-    private List<String> date = new ArrayList<>();
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
+    private OptionalLong date = OptionalLong.empty();
     private int exitCode;
 
     public InspectCommand(Console console) {
@@ -77,14 +52,35 @@ public final class InspectCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
-        OptionalLong time = DateFlag.parse("-tr", date);
+    public About about() {
+        return new About(
+                "Say what each file holds.",
+                "FILE...",
+                "Wildcards work, and - is standard input.",
+                List.of("--json 'data/*'"));
+    }
+
+    @Override
+    public void declare(FlagTable table) {
+        table.toggle("--json", "Write a line of JSON for each file.", () -> json = true);
+        DateFlag.declare(
+                table,
+                "-tr --date",
+                "The approximate start of RTCM data that has no ephemeris.",
+                given -> date = given);
+    }
+
+    @Override
+    public int run(List<String> files) {
+        if (files.isEmpty()) {
+            throw Failure.usage("give a FILE to inspect; see 'phasefix inspect --help'");
+        }
         for (String argument : files) {
             try {
                 if (!Address.withoutSecrets(argument).equals(argument) || Address.isOne(argument)) {
                     throw Failure.usage("inspect takes files and pipes, and no addresses");
                 }
-                Source.named(argument).forEach(source -> inspect(source, time));
+                Source.named(argument).forEach(source -> inspect(source, date));
             } catch (IOException failure) {
                 printError(argument, failure);
             }

@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.phasefix.cli.flags.AcceptanceFlags;
 import org.phasefix.cli.flags.BackendFlags;
+import org.phasefix.cli.flags.FlagTable;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Facts;
 import org.phasefix.cli.text.Failure;
@@ -19,27 +19,14 @@ import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Kind;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.product.ProblemReader;
+import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.Status;
 import org.phasefix.lambda.BatchSolver;
 import org.phasefix.lambda.IntegerEstimator;
 import org.phasefix.lambda.LambdaSolver;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code phasefix resolve}. */
-@Command(
-        description = "Solve the integer problems in a text file.",
-        sortOptions = false,
-        usageHelpWidth = 100,
-        footer = {
-            "",
-            "Examples:",
-            "  phasefix resolve problem.csv",
-            "  phasefix resolve --json --test ffrt --method partial problems.txt.gz"
-        })
-public final class ResolveCommand implements Callable<Integer> {
+public final class ResolveCommand implements Command {
     private static final int MAX_CANDIDATES = 10_000;
     private static final int EQUIVARIANT_CANDIDATES = 2000;
 
@@ -58,75 +45,79 @@ public final class ResolveCommand implements Callable<Integer> {
     }
 
     private final Console console;
-
-    @Parameters(
-            paramLabel = "FILE",
-            description = "Problems as n, the floats and their covariance; or one table of floats and"
-                    + " covariance, as CSV, MATLAB or NumPy text.")
-    private String file = "";
-
-    @Option(names = "--json", description = "Write a line of JSON for each problem.")
+    private final AcceptanceFlags acceptance = new AcceptanceFlags();
+    private final BackendFlags backendFlags = new BackendFlags();
     private boolean json;
-
-    @Option(
-            names = "--method",
-            paramLabel = "NAME",
-            description = "ils (default: integer least squares), rounding, bootstrapping,"
-                    + " partial, bie (best integer equivariant), vib or vib_rounding (vectorial bootstrapping),"
-                    + " or iab (aperture bootstrapping).")
     private Method method = Method.ILS;
-
-    @Option(names = "--candidates", paramLabel = "N", description = "How many vectors ils lists. Default: 2.")
     private int candidates = 2;
-
-    @Option(names = "--success-rate", paramLabel = "P", description = "What the part fixed must reach. Default: 0.999.")
     private double successRate = 0.999;
-
-    @Option(
-            names = "--blocks",
-            paramLabel = "N",
-            split = ",",
-            description =
-                    "The sizes of vib's blocks, the first fixed first; the last is repeated. Default: two halves.")
     private int[] blocks = {};
-
-    @Option(
-            names = "--aperture",
-            paramLabel = "BETA",
-            description = "That of iab, 0 to 1. Default: the widest within --failure-rate.")
     private double aperture = Double.NaN;
-
-    @Mixin
-    private AcceptanceFlags acceptance = new AcceptanceFlags();
-
-    @Option(
-            names = "--samples",
-            paramLabel = "N",
-            description = "Simulate the success rate from this many samples."
-                    + " The test simulated takes them too; its default is 100 over the failure rate.")
     private int samples;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of that simulation.")
     private long seed = 1;
-
-    @Option(names = "--budget", paramLabel = "NODES", description = "The limit of each search. Default: 10000000.")
     private long budget = LambdaSolver.DEFAULT_NODE_BUDGET;
-
-    @Mixin
-    private BackendFlags backendFlags = new BackendFlags();
-
-    @Option(
-            names = {"-?", "-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
 
     public ResolveCommand(Console console) {
         this.console = console;
     }
 
     @Override
-    public Integer call() throws IOException {
+    public About about() {
+        return new About(
+                "Solve the integer problems in a text file.",
+                "FILE",
+                "It holds problems as n, the floats and their covariance; or one table of floats and"
+                        + " covariance, as CSV, MATLAB or NumPy text.",
+                List.of("problem.csv", "--json --test ffrt --method partial problems.txt.gz"));
+    }
+
+    @Override
+    public void declare(FlagTable table) {
+        table.toggle("--json", "Write a line of JSON for each problem.", () -> json = true)
+                .choice(
+                        "--method",
+                        List.of(Method.values()),
+                        "ils (default: integer least squares), rounding, bootstrapping,"
+                                + " partial, bie (best integer equivariant), vib or vib_rounding (vectorial bootstrapping),"
+                                + " or iab (aperture bootstrapping).",
+                        given -> method = given)
+                .whole("--candidates", "N", "How many vectors ils lists. Default: 2.", given -> candidates = given)
+                .number(
+                        "--success-rate",
+                        "P",
+                        "What the part fixed must reach. Default: 0.999.",
+                        given -> successRate = given)
+                .value(
+                        "--blocks",
+                        "N,...",
+                        "The sizes of vib's blocks, the first fixed first; the last is repeated. Default: two halves.",
+                        given -> blocks = IntStream.concat(
+                                        IntStream.of(blocks),
+                                        Arrays.stream(given.split(",", 0)).mapToInt(Integer::parseInt))
+                                .toArray())
+                .number(
+                        "--aperture",
+                        "BETA",
+                        "That of iab, 0 to 1. Default: the widest within --failure-rate.",
+                        given -> aperture = given);
+        acceptance.declare(table);
+        table.whole(
+                        "--samples",
+                        "N",
+                        "Simulate the success rate from this many samples."
+                                + " The test simulated takes them too; its default is 100 over the failure rate.",
+                        given -> samples = given)
+                .large("--seed", "N", "The seed of that simulation.", given -> seed = given)
+                .large("--budget", "NODES", "The limit of each search. Default: 10000000.", given -> budget = given);
+        backendFlags.declare(table);
+    }
+
+    @Override
+    public int run(List<String> files) throws IOException {
+        if (files.size() != 1) {
+            throw Failure.usage("give one FILE of problems; see 'phasefix resolve --help'");
+        }
+        String file = files.getFirst();
         if (candidates < 1 || candidates > MAX_CANDIDATES) {
             throw Failure.usage("--candidates takes 1 to " + MAX_CANDIDATES + ", not " + candidates);
         }
@@ -142,7 +133,7 @@ public final class ResolveCommand implements Callable<Integer> {
         IntegerEstimator estimator = new IntegerEstimator(
                 problems.stream().mapToInt(IntegerProblem::n).max().orElseThrow(),
                 method == Method.BIE ? EQUIVARIANT_CANDIDATES : Math.max(candidates, 2),
-                backendFlags.backend(BackendFlags::adaptive));
+                backendFlags.backend(Backend::adaptive));
         List<String> failures = new ArrayList<>();
         for (int i = 0; i < problems.size(); i++) {
             Map<String, Object> facts = new LinkedHashMap<>();
@@ -209,7 +200,7 @@ public final class ResolveCommand implements Callable<Integer> {
     }
 
     private double simulateThreshold(IntegerProblem problem) {
-        BatchSolver solver = new BatchSolver(problem.n(), 1, backendFlags.backend(BackendFlags::adaptive));
+        BatchSolver solver = new BatchSolver(problem.n(), 1, backendFlags.backend(Backend::adaptive));
         solver.reduce(problem.n(), problem.covariance()); // as the estimator has done, with success
         solver.setNodeBudget(budget);
         double rate = acceptance.failureRate();

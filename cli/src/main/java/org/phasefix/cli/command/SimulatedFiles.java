@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.sim.Scenario;
 import org.phasefix.gnss.sim.SimulatedReceiver;
@@ -14,6 +15,7 @@ import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.output.OutputFile;
 import org.phasefix.io.rinex.RinexWriter;
+import org.phasefix.io.rtcm.RtcmWriter;
 import org.phasefix.io.ubx.UbxWriter;
 
 /** Writes a simulated baseline as RINEX files. */
@@ -45,6 +47,22 @@ public record SimulatedFiles(Path rover, Path base, Path navigation) {
             for (int i = 0; i < scenario.epochs; i++) {
                 simulator.rover().observe(i, epoch);
                 file.stream().write(UbxWriter.rawx(epoch, simulator.navigation()));
+            }
+            file.publish();
+        }
+    }
+
+    /** Writes the base as RTCM 3 too, with its position every ten epochs. */
+    void writeRtcm(Scenario scenario) throws IOException {
+        Simulator simulator = new Simulator(scenario);
+        ObservationEpoch epoch = new ObservationEpoch();
+        try (OutputFile file = OutputFile.of(base.resolveSibling("base.rtcm3"))) {
+            for (int i = 0; i < scenario.epochs; i++) {
+                if (i % 10 == 0) {
+                    file.stream().write(RtcmWriter.station(simulator.base().truth(i, new Vector3())));
+                }
+                simulator.base().observe(i, epoch);
+                file.stream().write(RtcmWriter.msm7(epoch, simulator.navigation()));
             }
             file.publish();
         }

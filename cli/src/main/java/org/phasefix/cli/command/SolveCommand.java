@@ -23,13 +23,12 @@ import org.phasefix.job.Job;
 import org.phasefix.job.Summary;
 import org.phasefix.job.live.Address;
 import org.phasefix.job.run.Outputs;
+import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Solution;
 
 /** {@code phasefix solve}. */
-public final class SolveCommand {
-    private static final String DATE = "Y/M/D H:M:S";
-
+public final class SolveCommand implements Command {
     private final Console console;
     private final SettingFlags settingFlags = new SettingFlags();
     private final BackendFlags backendFlags = new BackendFlags();
@@ -45,64 +44,59 @@ public final class SolveCommand {
     private int trace;
     private boolean printOptions;
     private boolean quiet;
-    private boolean help;
 
     public SolveCommand(Console console) {
         this.console = console;
     }
 
-    /** Returns the flags, which act on this command. */
-    public FlagTable flags() {
-        FlagTable table = new FlagTable()
-                .value(
+    @Override
+    public About about() {
+        return new About(
+                "Position a rover against a base.",
+                "ROVER BASE NAV...",
+                "It takes RINEX, RTCM 3, UBX or SBF of the rover and then of the base, or their addresses:"
+                        + " tcpcli://HOST:PORT, ntrip://USER:PASSWORD@HOST:PORT/MOUNT,"
+                        + " ntrips://... or serial://PORT:BAUD."
+                        + " Navigation, SP3, clock, antenna, BLQ, ERP, SINEX and MRK files go anywhere."
+                        + " Compression is recognised. Wildcards work, and - is standard input.",
+                List.of(
+                        "-o track.pos rover.obs base.obs broadcast.nav",
+                        "-p static -l 35.1 137.0 80.2 --report site.html 'rov*.crx.gz' base.rnx brdc.rnx",
+                        "--nmea -o tcpsvr://:5000 serial://ttyACM0:115200 ntrip://me@caster.example/MOUNT",
+                        "-c -o flight.pos --geoid drone.ubx base.ubx 100_0001_Timestamp.MRK"));
+    }
+
+    @Override
+    public void declare(FlagTable table) {
+        table.value(
                         "-o --output",
                         "FILE",
                         "A file, tcpsvr://:PORT, or one of each. Default: standard output.",
                         outputs::add)
                 .value("--report", "FILE.html", "Write a page of plots too.", name -> report = Path.of(name));
         settingFlags.declare(table);
-        table.words("-ts --start", DATE, "The first epoch, in GPS time.", words -> start = DateFlag.parse("-ts", words))
-                .words("-te --end", DATE, "The last epoch.", words -> end = DateFlag.parse("-te", words))
-                .value(
-                        "-ti --interval",
-                        "SECONDS",
-                        "Solve only at multiples of this.",
-                        text -> interval = Double.parseDouble(text))
-                .words(
-                        "-tr --date",
-                        DATE,
-                        "The approximate start of RTCM data. Default: from ephemerides or the other input.",
-                        words -> date = DateFlag.parse("-tr", words))
-                .value("--rover", "FILE", "A file of the rover; may be repeated.", roverFiles::add)
+        DateFlag.declare(table, "-ts --start", "The first epoch, in GPS time.", given -> start = given);
+        DateFlag.declare(table, "-te --end", "The last epoch.", given -> end = given);
+        table.number("-ti --interval", "SECONDS", "Solve only at multiples of this.", given -> interval = given);
+        DateFlag.declare(
+                table,
+                "-tr --date",
+                "The approximate start of RTCM data. Default: from ephemerides or the other input.",
+                given -> date = given);
+        table.value("--rover", "FILE", "A file of the rover; may be repeated.", roverFiles::add)
                 .value("--base", "FILE", "A file of the base; may be repeated.", baseFiles::add)
-                .value(
-                        "-x --trace",
-                        "LEVEL",
-                        "Above 0: say why each epoch is not fixed.",
-                        text -> trace = Integer.parseInt(text))
+                .whole("-x --trace", "LEVEL", "Above 0: say why each epoch is not fixed.", given -> trace = given)
                 .toggle(
                         "--print-options",
                         "Print the effective options as an option file, and stop.",
                         () -> printOptions = true)
                 .toggle("-q --quiet", "Leave out the closing summary.", () -> quiet = true);
         backendFlags.declare(table);
-        return table.toggle("-? --help", "Show this help.", () -> help = true);
     }
 
-    /** Takes the arguments after the command's name, and returns false if they ask for help. */
-    public boolean accept(List<String> arguments) {
-        try {
-            files.addAll(flags().read(SettingFlags.joinBaseline(arguments)));
-        } catch (IllegalArgumentException wrong) {
-            if (!help) {
-                throw Failure.usage(wrong.getMessage() + "; see 'phasefix solve --help'");
-            }
-        }
-        return !help;
-    }
-
-    /** Returns the exit code. */
-    public int run() throws IOException {
+    @Override
+    public int run(List<String> operands) throws IOException {
+        files.addAll(operands);
         Settings settings = settingFlags.settings(outputFile(), console.messages());
         if (printOptions) {
             console.out().print(OptionFile.write(settings));
@@ -128,8 +122,7 @@ public final class SolveCommand {
                 .withBase(baseFiles.toArray(String[]::new))
                 .withSpan(start.orElse(Long.MIN_VALUE), end.orElse(Long.MAX_VALUE))
                 .withInterval(GpsTime.nanos(interval))
-                .withBackend(
-                        backendFlags.backend(Handover.isLongRun() ? BackendFlags::fastest : BackendFlags::adaptive));
+                .withBackend(backendFlags.backend(Handover.isLongRun() ? Backend::preferred : Backend::adaptive));
         for (Map.Entry<String, String> setting : settings.changes().entrySet()) {
             job = job.withOption(setting.getKey(), setting.getValue());
         }

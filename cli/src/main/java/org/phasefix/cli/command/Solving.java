@@ -46,6 +46,11 @@ final class Solving {
         }
 
         @Override
+        public void planned(long signals) {
+            console.planned(signals);
+        }
+
+        @Override
         public void progress(double share, Solution latest) {
             console.progress(share, latest);
         }

@@ -1,5 +1,6 @@
 package org.phasefix.cli.flags;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
@@ -11,7 +12,6 @@ import org.phasefix.lambda.FixedFailureRate;
 import org.phasefix.lambda.IntegerEstimator;
 import org.phasefix.lambda.OddsTest;
 import org.phasefix.lambda.RatioTest;
-import picocli.CommandLine.Option;
 
 /** The flags of {@code resolve} that choose the test of the best integer vector. */
 public final class AcceptanceFlags {
@@ -27,31 +27,33 @@ public final class AcceptanceFlags {
         ODDS
     }
 
-    @Option(
-            names = "--test",
-            paramLabel = "NAME",
-            description = "ratio (default), difference, adaptive, ffrt (the fixed-failure-rate ratio test),"
-                    + " simulated (that test, with the least threshold for this covariance),"
-                    + " or odds (the test of solve).")
     private Test test = Test.RATIO;
-
-    @Option(
-            names = "--threshold",
-            paramLabel = "X",
-            description = "The ratio (3), nominal ratio (3), difference (15) or greatest odds against a fix (0.002).")
     private double threshold = Double.NaN;
-
-    @Option(names = "--min-ratio", paramLabel = "X", description = "The least adaptive ratio. Default: 1.")
     private double minRatio = 1;
-
-    @Option(names = "--max-ratio", paramLabel = "X", description = "The greatest adaptive ratio. Default: 10.")
     private double maxRatio = 10;
-
-    @Option(
-            names = "--failure-rate",
-            paramLabel = "P",
-            description = "What ffrt tolerates, 0.001 (default) or 0.01; for simulated and iab, any rate.")
     private double tolerance = FixedFailureRate.ONE_IN_1000.tolerance();
+
+    public void declare(FlagTable table) {
+        table.choice(
+                        "--test",
+                        List.of(Test.values()),
+                        "ratio (default), difference, adaptive, ffrt (the fixed-failure-rate ratio test),"
+                                + " simulated (that test, with the least threshold for this covariance),"
+                                + " or odds (the test of solve).",
+                        given -> test = given)
+                .number(
+                        "--threshold",
+                        "X",
+                        "The ratio (3), nominal ratio (3), difference (15) or greatest odds against a fix (0.002).",
+                        given -> threshold = given)
+                .number("--min-ratio", "X", "The least adaptive ratio. Default: 1.", given -> minRatio = given)
+                .number("--max-ratio", "X", "The greatest adaptive ratio. Default: 10.", given -> maxRatio = given)
+                .number(
+                        "--failure-rate",
+                        "P",
+                        "What ffrt tolerates, 0.001 (default) or 0.01; for simulated and iab, any rate.",
+                        given -> tolerance = given);
+    }
 
     public double failureRate() {
         return tolerance;

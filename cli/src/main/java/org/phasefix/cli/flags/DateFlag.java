@@ -1,7 +1,7 @@
 package org.phasefix.cli.flags;
 
-import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.io.text.BadRecord;
 import org.phasefix.io.text.Calendar;
@@ -10,16 +10,14 @@ import org.phasefix.io.text.Calendar;
 public final class DateFlag {
     private DateFlag() {}
 
-    /** Takes the words of {@code 2024/06/24 08:20:00}; dashes, a T or no time of day will do too. */
-    public static OptionalLong parse(String flag, List<String> words) {
-        if (words.isEmpty()) {
-            return OptionalLong.empty();
-        }
-        String text = String.join(" ", words.subList(Math.max(0, words.size() - 2), words.size()));
-        try {
-            return OptionalLong.of(Calendar.parse(text));
-        } catch (BadRecord impossible) {
-            throw Failure.usage(flag + ": " + impossible.getMessage());
-        }
+    /** Adds a flag that takes the words of {@code 2024/06/24 08:20:00}; dashes or a T will do too. */
+    public static void declare(FlagTable table, String names, String description, Consumer<OptionalLong> action) {
+        table.words(names, "Y/M/D H:M:S", description, words -> {
+            try {
+                action.accept(OptionalLong.of(Calendar.parse(String.join(" ", words))));
+            } catch (BadRecord impossible) {
+                throw Failure.usage(names.split(" ", -1)[0] + ": " + impossible.getMessage());
+            }
+        });
     }
 }

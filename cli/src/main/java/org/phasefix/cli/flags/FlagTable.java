@@ -6,12 +6,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A command's flags, and the reading of them. It serves {@code solve}, where setting picocli up would take as long as a
- * short job. The help is still picocli's, made from this table.
- */
+/** A command's flags, and the reading of them. The help and the completion script are made from this table. */
 public final class FlagTable {
     /** A flag takes a value for each word of its label. */
     public record Flag(List<String> names, String label, String description, Consumer<List<String>> action) {
@@ -33,6 +33,31 @@ public final class FlagTable {
 
     public FlagTable value(String names, String label, String description, Consumer<String> action) {
         return words(names, label, description, values -> action.accept(values.getFirst()));
+    }
+
+    public FlagTable whole(String names, String label, String description, IntConsumer action) {
+        return value(names, label, description, text -> action.accept(Integer.parseInt(text)));
+    }
+
+    public FlagTable large(String names, String label, String description, LongConsumer action) {
+        return value(names, label, description, text -> action.accept(Long.parseLong(text)));
+    }
+
+    public FlagTable number(String names, String label, String description, DoubleConsumer action) {
+        return value(names, label, description, text -> action.accept(Double.parseDouble(text)));
+    }
+
+    /** Adds a flag that takes the name of one of the choices, in either case of letters. */
+    public <T extends Enum<T>> FlagTable choice(String name, List<T> choices, String description, Consumer<T> action) {
+        return value(
+                name,
+                "NAME",
+                description,
+                text -> action.accept(choices.stream()
+                        .filter(choice -> choice.name().equalsIgnoreCase(text))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(name + " takes one of "
+                                + choices.toString().toLowerCase(Locale.ROOT) + ", not '" + text + "'"))));
     }
 
     public FlagTable words(String names, String label, String description, Consumer<List<String>> action) {

@@ -1,6 +1,8 @@
 package org.phasefix.cli.text;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.job.live.Address;
 
@@ -9,6 +11,8 @@ public final class Messages implements Warnings {
     private static final int MOST_SHOWN = 20;
 
     private final PrintStream err;
+    private final List<String> held = new ArrayList<>();
+    private boolean holding;
     private int damaged;
     private boolean progressShown;
 
@@ -44,7 +48,23 @@ public final class Messages implements Warnings {
 
     public synchronized void say(String line) {
         clearProgress();
-        err.println(printable(Address.withoutSecrets(line)));
+        held.add(printable(Address.withoutSecrets(line)));
+        if (!holding) {
+            release(true);
+        }
+    }
+
+    /** Keeps the lines to come back, until {@link #release}. */
+    public synchronized void hold() {
+        holding = true;
+    }
+
+    public synchronized void release(boolean shown) {
+        for (String line : shown ? held : List.<String>of()) {
+            err.println(line);
+        }
+        held.clear();
+        holding = false;
     }
 
     /** Shows a line that the next one replaces. */

@@ -1,7 +1,7 @@
 package org.phasefix.cli.text;
 
 import java.util.Locale;
-import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.job.JobListener;
 import org.phasefix.rtk.Quality;
@@ -13,11 +13,11 @@ public final class RunMessages implements JobListener {
 
     private final boolean showsProgress = Boolean.getBoolean("phasefix.terminal");
     private final Messages messages;
-    private final DoubleConsumer progress;
+    private final LongConsumer size;
 
     public RunMessages(Console console) {
         messages = console.messages();
-        progress = console.progress();
+        size = console.size();
     }
 
     @Override
@@ -31,8 +31,12 @@ public final class RunMessages implements JobListener {
     }
 
     @Override
+    public void planned(long signals) {
+        size.accept(signals);
+    }
+
+    @Override
     public void progress(double share, Solution latest) {
-        progress.accept(share);
         if (!showsProgress) {
             return;
         }

@@ -1,5 +1,7 @@
 package org.phasefix.io.binary;
 
+import java.util.Arrays;
+
 /** A string of bits that is put together piece by piece, to be read as {@link Bits}. Reusable. */
 public final class BitString {
     private final byte[] bytes;
@@ -41,6 +43,14 @@ public final class BitString {
         reader.reset(bytes, 0, bytes.length);
         reader.skip(bit);
         return reader;
+    }
+
+    /** Returns what was written from bit 24 on as a frame of RTCM 3: behind its preamble and length, with its CRC. */
+    public byte[] toRtcmFrame() {
+        int length = (position + 7) / 8;
+        at(0).put(8, 0xD3).put(16, length - 3);
+        at(8 * length).put(24, Checksums.crc24(bytes, 0, length));
+        return Arrays.copyOf(bytes, length + 3);
     }
 
     /** Says whether the whole bytes written so far end with their own CRC-24Q. */

@@ -99,7 +99,7 @@ public final class Input implements Closeable {
 
     /** Notes how often a cause has struck so far. One warning gives the count at the end; a pipe warns at once. */
     public void count(String cause, long total) {
-        if (total > 0 && counts.put(cause, total) == null && live) {
+        if (total > counts.getOrDefault(cause, 0L) && counts.put(cause, total) == null && live) {
             warnings.warn(name + ": " + cause);
         }
     }

@@ -88,6 +88,10 @@ public final class LogEpochs implements EpochSource, LogListener {
         return true;
     }
 
+    public long damagedMessages() {
+        return parser.damagedMessages();
+    }
+
     @Override
     public void takeMarks(Consumer<Mark> taker) {
         marks.forEach(taker);
@@ -145,6 +149,9 @@ public final class LogEpochs implements EpochSource, LogListener {
             return false;
         }
         int count = input.stream().read(chunk);
+        if (count == 0) { // a stream that is fed has nothing for now
+            return false;
+        }
         ended = count < 0;
         if (!parser.clock().isDated()) {
             approximateTime.get().ifPresent(parser.clock()::hint);

@@ -1,6 +1,7 @@
 package org.phasefix.job.input;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.InputException;
@@ -26,6 +28,9 @@ import org.phasefix.job.live.LiveInputs;
 
 /** Sorts the files of a run by their content, and reads all but the observations. */
 public final class Inputs {
+    /** A live run forgets ephemerides this old. */
+    public static final long EPHEMERIS_LIFE = GpsTime.DAY;
+
     private final Navigation navigation = new Navigation();
     private final List<Source> sources = new ArrayList<>();
 
@@ -65,11 +70,15 @@ public final class Inputs {
         }
         orbits.sort((a, b) -> a.name().compareTo(b.name())); // so that the order of the arguments changes nothing
         for (Source source : orbits) {
-            try (Input input = source.open(warnings)) {
-                Products.readOrbits(input, navigation);
-            }
+            readOrbits(source);
         }
         preview();
+    }
+
+    /** Reads one more file of ephemerides, orbits or clocks, for a run that has no files of observations. */
+    public void readOrbits(String file) throws IOException {
+        readOrbits(Source.of(Path.of(file)));
+        time = middleEphemeris();
     }
 
     public Navigation navigation() {
@@ -177,6 +186,12 @@ public final class Inputs {
             throw new InputException(others.getLast() + ", not observations");
         }
         return recordings;
+    }
+
+    private void readOrbits(Source source) throws IOException {
+        try (Input input = source.open(warnings)) {
+            Products.readOrbits(input, navigation);
+        }
     }
 
     private void preview() throws IOException {

@@ -10,12 +10,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Kind;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.ReceiverEpochs;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.kernel.spi.Background;
+import org.phasefix.rtk.RtkOptions;
 
 /** The recordings of the rover or of the base, in order of time. */
 public final class Receiver {
@@ -32,6 +34,11 @@ public final class Receiver {
         live = recordings.stream().anyMatch(recording -> recording.source.isLive());
     }
 
+    /** Returns the receiver behind a connection that someone else reads. */
+    public static Receiver ofStream(Source connection) {
+        return new Receiver(List.of(new Recording(connection, Kind.RTCM)));
+    }
+
     public boolean isLive() {
         return live;
     }
@@ -45,6 +52,15 @@ public final class Receiver {
         return isLive()
                 ? Double.NaN
                 : (double) recordings.stream().mapToLong(Recording::bytesRead).sum() / bytes();
+    }
+
+    /** Returns about the number of signals that an engine will take of the files; zero for a pipe. */
+    public long signals(RtkOptions options) {
+        double sum = 0;
+        for (Recording recording : recordings) {
+            sum += recording.workload.signals(options);
+        }
+        return Math.round(sum);
     }
 
     public String name() {

@@ -25,6 +25,7 @@ final class Recording {
     /** The time of the first epoch, or near it; unknown for a pipe. */
     OptionalLong start = OptionalLong.empty();
 
+    Workload workload = Workload.NONE;
     private @Nullable Input reading;
 
     Recording(Source source, Kind kind) {
@@ -34,10 +35,12 @@ final class Recording {
 
     /** Reads a RINEX file's header and first epoch. */
     void previewRinex(Navigation navigation) throws IOException {
-        try (EpochSource epochs = reread(navigation, OptionalLong::empty)) {
+        Input input = source.open(Warnings.IGNORED);
+        try (EpochSource epochs = Products.openForSolving(input, navigation, OptionalLong::empty)) {
             ObservationEpoch epoch = new ObservationEpoch();
             start = epochs.read(epoch) ? OptionalLong.of(epoch.time()) : start;
             station = epochs.station();
+            workload = Workload.ofRinex(source.size(), input, station.format.contains("Hatanaka"), epoch);
         }
     }
 
@@ -54,7 +57,9 @@ final class Recording {
             Placement first = Placement.UNSTATED;
             String antenna = "";
             boolean switches = false;
+            long rows = 0;
             while (epochs.read(epoch)) {
+                rows += epoch.size();
                 Placement now = epoch.placement();
                 switches |= firstTime.isPresent() && !now.station().equals(first.station());
                 first = switches || first.hasPosition() ? first : now;
@@ -68,6 +73,7 @@ final class Recording {
             }
             station.antenna = switches || !antenna.isEmpty() ? antenna.strip() : station.antenna;
             start = firstTime;
+            workload = new Workload(rows, epoch);
         }
     }
 

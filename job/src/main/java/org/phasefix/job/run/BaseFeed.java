@@ -9,7 +9,7 @@ import org.phasefix.io.input.Span;
 import org.phasefix.rtk.RtkEngine;
 
 /** Gives an engine the base epochs that it needs for a rover epoch. */
-interface BaseFeed {
+public interface BaseFeed {
     /** Time tags this close belong to one epoch. */
     long SAME_EPOCH = 5_000_000;
 
@@ -29,7 +29,7 @@ interface BaseFeed {
         }
     }
 
-    /** Reads on until the base has reached the rover, which for a slower base is its next epoch. */
+    /** Reads on until the base has reached the rover, which for a slower base is its next epoch, or has no more. */
     final class Recorded implements BaseFeed {
         private final EpochSource source;
         private final int direction;
@@ -42,10 +42,9 @@ interface BaseFeed {
         private boolean waiting;
 
         private boolean started;
-        private boolean ended;
         private long time;
 
-        Recorded(EpochSource source, boolean backward, Span span) {
+        public Recorded(EpochSource source, boolean backward, Span span) {
             this.source = source;
             direction = backward ? -1 : 1;
             this.span = span;
@@ -53,8 +52,8 @@ interface BaseFeed {
 
         @Override
         public void supply(RtkEngine engine, long roverTime) throws IOException {
-            while (!ended && (!started || direction * (roverTime - time) > SAME_EPOCH)) {
-                ended = !waiting && !source.read(epoch);
+            while (!started || direction * (roverTime - time) > SAME_EPOCH) {
+                boolean ended = !waiting && !source.read(epoch);
                 waiting = started
                         && !ended
                         && !epoch.placement().equals(placement)

@@ -36,6 +36,10 @@ final class Notices implements Warnings {
         }
     }
 
+    synchronized void planned(long signals) {
+        listener.planned(signals);
+    }
+
     synchronized void event(String label, Solution solution) {
         listener.event(label, solution);
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
@@ -27,9 +26,6 @@ import org.phasefix.rtk.Solution;
 
 /** A run's receivers, opened and placed, ready for a forward pass or to be stored. */
 final class OpenRun implements Closeable {
-    /** A live run forgets ephemerides this old. */
-    private static final long EPHEMERIS_LIFE = GpsTime.DAY;
-
     private final Navigation navigation;
     private final Navigation baseNavigation;
     private final SharedTime time;
@@ -99,9 +95,9 @@ final class OpenRun implements Closeable {
         };
         Pass.run(Engines.make(options, navigation), sources.getFirst(), dated, (engine, solution) -> {
             sink.accept(engine, solution);
-            if (rover.isLive() && solution.time() - prunedAt > EPHEMERIS_LIFE / 24) {
+            if (rover.isLive() && solution.time() - prunedAt > Inputs.EPHEMERIS_LIFE / 24) {
                 prunedAt = solution.time();
-                navigation.discardBefore(solution.time() - EPHEMERIS_LIFE);
+                navigation.discardBefore(solution.time() - Inputs.EPHEMERIS_LIFE);
             }
         });
     }

@@ -66,6 +66,7 @@ public final class Runner {
         try (live) {
             Heights heights = GeoidFinder.heights(settings, notices);
             List<Receiver> receivers = findReceivers();
+            notices.planned(receivers.getFirst().signals(settings.engine()));
             RoverNotes notes = new RoverNotes();
             List<Mark> given = inputs.marks(settings.get(JobOption.OCCUPATION_FILE));
             try (Outputs outputs = new Outputs(request.destination, inputs.sources(), notices);

@@ -50,6 +50,7 @@ public final class Backends {
             if (!Fma.FUSED) {
                 return "the processor is not known to have fused multiply-add";
             }
+            VectorModule.load();
             try {
                 return VectorKernels.lanes() < 2 ? "the processor has no vectors of doubles" : "";
             } catch (LinkageError moduleAbsent) {

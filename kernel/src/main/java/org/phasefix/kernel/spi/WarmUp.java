@@ -114,7 +114,7 @@ final class WarmUp {
         int depth = variant / 3 % 4;
         switch (loop) {
             case 0 ->
-                kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, variant % 3 == 0 ? 1 : 1 + variant * 7 % ROWS);
+                kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, variant % 9 == 0 ? 1 : 1 + variant * 7 % ROWS);
             case 1 -> kernels.solvePanel(a, 0, variant % 5, rows);
             case 2 ->
                 kernels.combineColumns(

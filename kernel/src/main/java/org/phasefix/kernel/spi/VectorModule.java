@@ -1,27 +1,24 @@
-package org.phasefix.cli.flags;
+package org.phasefix.kernel.spi;
 
 /**
  * Loads the Vector API into the running JVM. The usual way, {@code --add-modules}, makes the JVM print a warning at
- * every start and give up its archived module graph. This way needs {@code java.base/jdk.internal.module} to be
- * exported, as the launcher has it.
+ * every start and give up its archived module graph. This way works on the class path, if {@code
+ * java.base/jdk.internal.module} is exported, as the launcher and the C library have it.
  */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
 
     private VectorModule() {}
 
-    /** Returns false if the module cannot be had; the kernels then say why they are scalar. */
-    static boolean load() {
-        if (ModuleLayer.boot().findModule(NAME).isPresent()) {
-            return true;
-        }
+    /** Does nothing if it cannot be had this way. */
+    @SuppressWarnings("EmptyCatch") // the probe that follows says what is missing
+    static void load() {
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, NAME);
-            return true;
         } catch (ReflectiveOperationException notExported) {
-            return false;
+            // left to --add-modules
         }
     }
 }

@@ -1,0 +1,5 @@
+/** A run that a host feeds with bytes, on its own thread. */
+@NullMarked
+package org.phasefix.job.fed;
+
+import org.jspecify.annotations.NullMarked;
