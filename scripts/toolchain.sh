@@ -53,11 +53,11 @@ run_maven() {
 
 # Succeeds if the jar of the program module $1 is newer than all that it is made from.
 is_current() {
-  local sources=("$root/pom.xml") name jar="$root/$1/target/phasefix-$1.jar"
+  local parts=("$root/pom.xml") name jar="$root/$1/target/phasefix-$1.jar"
   for name in kernel lambda filter native gnss rtk io job "$1"; do
-    sources+=("$root/$name/pom.xml" "$root/$name/src/main/java" "$root/$name/src/main/resources")
+    parts+=("$root/$name/pom.xml" "$root/$name/src/main/java" "$root/$name/src/main/resources")
   done
-  [[ -f "$jar" && -d "$root/$1/target/lib" && -z "$(find "${sources[@]}" -newer "$jar" -print -quit 2>/dev/null)" ]]
+  [[ -f "$jar" && -d "$root/$1/target/lib" && -z "$(find "${parts[@]}" -newer "$jar" -print -quit 2>/dev/null)" ]]
 }
 
 # Builds the program module $1, with its run-time jars in target/lib.

@@ -19,6 +19,12 @@
     </dependency>
     <dependency>
       <groupId>org.phasefix</groupId>
+      <artifactId>phasefix-capi</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.phasefix</groupId>
       <artifactId>phasefix-bench</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

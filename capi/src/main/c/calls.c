@@ -49,7 +49,8 @@ phasefix_status start(const char *java_options) {
     }
     phasefix_status status = PHASEFIX_OK;
     pthread_mutex_lock(&starting);
-    if (!prepared && !(prepared = pthread_key_create(&attachment, detach) == 0)) {
+    prepared = prepared || pthread_key_create(&attachment, detach) == 0;
+    if (!prepared) {
         status = fail(PHASEFIX_NO_RUNTIME, "the process has no thread-specific key left");
     } else if (!jvm && (status = create_jvm(java_options, &jvm)) == PHASEFIX_OK) {
         pthread_atfork(NULL, NULL, note_fork);
@@ -96,8 +97,9 @@ static phasefix_status link_function(JNIEnv *env, const char *name, void *_Atomi
         (*env)->PopLocalFrame(env, NULL);
     }
     (*env)->ExceptionClear(env);
-    return *address ? PHASEFIX_OK
-                    : fail(PHASEFIX_NO_RUNTIME, "%s cannot be linked: a jar is missing, or the Java heap is full", name);
+    return *address
+               ? PHASEFIX_OK
+               : fail(PHASEFIX_NO_RUNTIME, "%s cannot be linked: a jar is missing, or the Java heap is full", name);
 }
 
 phasefix_status enter(const char *name, void *_Atomic *address) {

@@ -167,11 +167,23 @@ static phasefix_status gather_options(const char *given) {
     return fits ? PHASEFIX_OK : fail(PHASEFIX_BAD_ARGUMENT, "the Java options are too many or too long");
 }
 
+/* Its thread must start from this one, for the mask's sake. A failure comes again with the first handle. */
+static void start_backend(JNIEnv *env) {
+    jclass type = (*env)->FindClass(env, "org/phasefix/kernel/Backend");
+    jmethodID method =
+        type ? (*env)->GetStaticMethodID(env, type, "adaptive", "()Lorg/phasefix/kernel/Backend;") : NULL;
+    if (method) {
+        (*env)->CallStaticObjectMethod(env, type, method);
+    }
+    (*env)->ExceptionClear(env);
+}
+
 static void *run_job(void *unused) {
     void *env;
     JavaVMInitArgs arguments = {JNI_VERSION_24, job.count, job.options, JNI_FALSE};
     job.result = job.create(&job.jvm, &env, &arguments);
     if (job.result == JNI_OK) {
+        start_backend(env);
         (*job.jvm)->DetachCurrentThread(job.jvm);
     }
     job.running = false;

@@ -8,8 +8,9 @@
     phasefix_status function parameters {                                                                              \
         static void *_Atomic address;                                                                                  \
         phasefix_status status = enter(method, &address);                                                              \
-        return status != PHASEFIX_OK ? status                                                                          \
-                                     : ((phasefix_status(*)(char *, LIST parameters))address)(message, LIST arguments); \
+        return status != PHASEFIX_OK                                                                                   \
+                   ? status                                                                                            \
+                   : ((phasefix_status(*)(char *, LIST parameters))address)(message, LIST arguments);                  \
     }
 
 /* clang-format off */

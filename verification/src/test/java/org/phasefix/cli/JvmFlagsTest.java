@@ -36,6 +36,14 @@ class JvmFlagsTest {
     }
 
     @Test
+    void shouldKeepFusedMultiplyAddWithoutTheManagementModules() {
+        Needs.linux();
+        assertThat(Run.java(List.of(VECTOR, "--limit-modules=java.base,jdk.incubator.vector"), Main.class, "--version")
+                        .output())
+                .contains("back end: vector");
+    }
+
+    @Test
     void shouldTakeLapackByProperty() {
         Needs.lapack();
         assertThat(Run.java(List.of("-Dphasefix.backend=lapack"), Main.class, "--version")

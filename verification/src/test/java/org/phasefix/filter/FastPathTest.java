@@ -16,6 +16,7 @@ import org.phasefix.gnss.sim.UpdateProblem;
 import org.phasefix.kernel.Backend;
 import org.phasefix.kernel.spi.KernelBackend;
 import org.phasefix.kernel.spi.Kernels;
+import org.phasefix.kernel.spi.Scratch;
 import org.phasefix.verification.reference.Matrices;
 import org.phasefix.verification.reference.Textbook;
 import org.phasefix.verification.reference.Wide;
@@ -31,7 +32,7 @@ class FastPathTest {
     }
 
     private static boolean update(UpdateProblem problem) {
-        SchurUpdate update = new SchurUpdate(problem.n(), problem.m(), KERNELS);
+        SchurUpdate update = new SchurUpdate(problem.n(), problem.m(), problem.m(), Scratch.of(Backend.scalar()));
         SparseMeasurements rows = scan(problem);
         assertThat(update.loadPrior(problem.n(), problem.p(), rows)).isTrue();
         return update.update(problem.n(), rows, problem.x(), problem.p());

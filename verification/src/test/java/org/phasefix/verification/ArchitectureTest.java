@@ -50,7 +50,8 @@ class ArchitectureTest {
         "rtk, kernel lambda filter gnss",
         "io, gnss rtk",
         "job, kernel gnss rtk io",
-        "cli, kernel lambda filter foreign gnss rtk io job"
+        "cli, kernel lambda filter foreign gnss rtk io job",
+        "capi, kernel lambda filter gnss rtk io job"
     })
     void shouldUseOnlyTheModulesAboveIt(String module, String above) {
         List<String> allowed = List.of((module + " " + above).split(" "));

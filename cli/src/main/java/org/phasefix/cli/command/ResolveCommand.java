@@ -78,7 +78,8 @@ public final class ResolveCommand implements Command {
                         "--method",
                         List.of(Method.values()),
                         "ils (default: integer least squares), rounding, bootstrapping,"
-                                + " partial, bie (best integer equivariant), vib or vib_rounding (vectorial bootstrapping),"
+                                + " partial, bie (best integer equivariant),"
+                                + " vib or vib_rounding (vectorial bootstrapping),"
                                 + " or iab (aperture bootstrapping).",
                         given -> method = given)
                 .whole("--candidates", "N", "How many vectors ils lists. Default: 2.", given -> candidates = given)

@@ -40,23 +40,26 @@ public record SimulatedFiles(Path rover, Path base, Path navigation) {
     }
 
     /** Writes the rover as a u-blox log too, beside its RINEX file. */
-    void writeUbx(Scenario scenario) throws IOException {
+    public Path writeUbx(Scenario scenario) throws IOException {
         Simulator simulator = new Simulator(scenario);
         ObservationEpoch epoch = new ObservationEpoch();
-        try (OutputFile file = OutputFile.of(rover.resolveSibling("rover.ubx"))) {
+        Path log = rover.resolveSibling("rover.ubx");
+        try (OutputFile file = OutputFile.of(log)) {
             for (int i = 0; i < scenario.epochs; i++) {
                 simulator.rover().observe(i, epoch);
                 file.stream().write(UbxWriter.rawx(epoch, simulator.navigation()));
             }
             file.publish();
         }
+        return log;
     }
 
     /** Writes the base as RTCM 3 too, with its position every ten epochs. */
-    void writeRtcm(Scenario scenario) throws IOException {
+    public Path writeRtcm(Scenario scenario) throws IOException {
         Simulator simulator = new Simulator(scenario);
         ObservationEpoch epoch = new ObservationEpoch();
-        try (OutputFile file = OutputFile.of(base.resolveSibling("base.rtcm3"))) {
+        Path log = base.resolveSibling("base.rtcm3");
+        try (OutputFile file = OutputFile.of(log)) {
             for (int i = 0; i < scenario.epochs; i++) {
                 if (i % 10 == 0) {
                     file.stream().write(RtcmWriter.station(simulator.base().truth(i, new Vector3())));
@@ -66,6 +69,7 @@ public record SimulatedFiles(Path rover, Path base, Path navigation) {
             }
             file.publish();
         }
+        return log;
     }
 
     /** Returns the files in the order in which {@code solve} takes them. */

@@ -15,8 +15,8 @@ import org.phasefix.kernel.spi.Scratch;
 
 /**
  * The work of {@link org.phasefix.filter.FixedSolution}, for a caller that has the blocks of the covariance apart. Call
- * {@link #start}, then set every residual and element, then {@link #solve}, and read the results before any other kernel
- * on the same {@link Scratch} is called.
+ * {@link #start}, then set every residual and element, then {@link #solve}, and read the results before any other
+ * kernel on the same {@link Scratch} is called.
  *
  * <p>Rounding changes each covariance by about e times its two deviations s. With the gain K = Qba inv(Qaa), that
  * changes the fixed variance of b(i) by e t(i)^2, where t = s(b) + |K| s(a). Where that is too large a share of it, the

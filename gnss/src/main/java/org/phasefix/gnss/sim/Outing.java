@@ -39,7 +39,7 @@ public record Outing(
             Plan place = onePlace ? PLANS.getFirst() : plan;
             double speed = still ? 0 : plan.speed;
             Scenario scenario = new Scenario();
-            scenario.seed = 1 + day;
+            scenario.seed = 1L + day;
             scenario.epochs = EPOCHS;
             scenario.interval = plan.interval;
             scenario.start += day * GpsTime.DAY + GpsTime.nanos(1800 - EPOCHS * plan.interval / 2);

@@ -3,6 +3,7 @@ package org.phasefix.io.log;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
@@ -38,6 +40,10 @@ public final class LogEpochs implements EpochSource, LogListener {
     private final Deque<ObservationEpoch> spare = new ArrayDeque<>();
     private final List<Mark> marks = new ArrayList<>();
     private final byte[] chunk = new byte[8192];
+    private final LocalFrame frame = new LocalFrame();
+    private final double[] biases = new double[Signal.COUNT];
+    private String statedAntenna = "";
+    private String statedReceiver = "";
     private long offset;
     private boolean ended;
 
@@ -46,6 +52,7 @@ public final class LogEpochs implements EpochSource, LogListener {
         this.approximateTime = approximateTime;
         parser = new LogParser(EnumSet.allOf(Protocol.class), navigation, this);
         parser.foresee(input.head());
+        Arrays.fill(biases, Double.NaN);
     }
 
     /**
@@ -125,18 +132,25 @@ public final class LogEpochs implements EpochSource, LogListener {
     @Override
     public void station(Vector3 antennaPosition, double antennaHeight) {
         station.antennaOffset.set(0, 0, antennaHeight);
-        StationTracker.markerUnder(antennaPosition, station.antennaOffset, station.position);
+        StationTracker.markerUnder(antennaPosition, station.antennaOffset, frame, station.position);
     }
 
     @Override
     public void equipment(String antenna, String receiver) {
-        station.antenna = antenna.strip();
-        station.receiver = receiver.strip();
+        if (!antenna.equals(statedAntenna) || !receiver.equals(statedReceiver)) {
+            statedAntenna = antenna;
+            statedReceiver = receiver;
+            station.antenna = antenna.strip();
+            station.receiver = receiver.strip();
+        }
     }
 
     @Override
     public void glonassBias(Signal signal, double bias) {
-        station.glonassBiases.put(signal.toString(), bias);
+        if (bias != biases[signal.index()]) { // a repeat must not allocate
+            biases[signal.index()] = bias;
+            station.glonassBiases.put(signal.toString(), bias);
+        }
     }
 
     @Override

@@ -17,6 +17,7 @@ public final class StationTracker {
     private final Vector3 antenna = new Vector3();
     private final Vector3 marker = new Vector3();
     private final Vector3 offset = new Vector3();
+    private final LocalFrame frame = new LocalFrame();
     private int announced = NONE;
     private int observed = NONE;
     private int previous = NONE;
@@ -33,8 +34,8 @@ public final class StationTracker {
     }
 
     /** Writes the ECEF position of the marker that an antenna stands over. */
-    public static void markerUnder(Vector3 antenna, Vector3 offset, Vector3 marker) {
-        new LocalFrame().moveTo(antenna).fromLocal(offset, marker).scale(-1).addScaled(1, antenna);
+    public static void markerUnder(Vector3 antenna, Vector3 offset, LocalFrame scratch, Vector3 marker) {
+        scratch.moveTo(antenna).fromLocal(offset, marker).scale(-1).addScaled(1, antenna);
     }
 
     /** Notes the position of a station's antenna, and its height over the marker. */
@@ -44,7 +45,7 @@ public final class StationTracker {
         antenna.set(position);
         offset.set(0, 0, height);
         if (changed) {
-            markerUnder(antenna, offset, marker);
+            markerUnder(antenna, offset, frame, marker);
         }
         matched |= number == observed;
         if (isObserved(number)) {

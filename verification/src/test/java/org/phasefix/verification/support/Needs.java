@@ -3,6 +3,7 @@ package org.phasefix.verification.support;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -45,6 +46,21 @@ public final class Needs {
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
                 "the program " + name);
         return name;
+    }
+
+    public static void linux() {
+        require(System.getProperty("os.name").equals("Linux"), "Linux");
+    }
+
+    /** Returns the name of the first that has it: the one on the path, or the system's. */
+    public static String pythonWithNumpy() {
+        List<String> found = Stream.of("python3", "/usr/bin/python3")
+                .filter(python ->
+                        Run.program("env", python, "-c", "import numpy").exitCode() == 0)
+                .limit(1)
+                .toList();
+        require(!found.isEmpty(), "Python 3 with NumPy (the package python3-numpy)");
+        return found.getFirst();
     }
 
     private static <T> T library(Supplier<T> load) {
