@@ -10,6 +10,10 @@
   <artifactId>phasefix-capi</artifactId>
   <description>The Java side of libphasefix</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.phasefix</groupId>

@@ -134,7 +134,7 @@ static int quantile(const long *histogram, long epochs, double share) {
 static void time_epochs(phasefix_engine *engine, const recording *logs, long epochs) {
     static long histogram[BINS];
     memset(histogram, 0, sizeof histogram);
-    double before = 0;
+    double before = 0, least = 1e9;
     for (long done = 0; done < epochs;) {
         phasefix_solution solution;
         double start = now();
@@ -142,6 +142,8 @@ static void time_epochs(phasefix_engine *engine, const recording *logs, long epo
         double time = now() - start;
         check(status);
         if (status == PHASEFIX_NO_EPOCH) {
+            double resident = memory("VmRSS");
+            least = resident < least ? resident : least;
             check(phasefix_engine_reset(engine));
             feed(engine, logs);
             continue;
@@ -155,8 +157,8 @@ static void time_epochs(phasefix_engine *engine, const recording *logs, long epo
     printf("%ld epochs: median %d us, 99%% %d us, 99.9%% %d us, worst %d us\n", epochs,
            quantile(histogram, epochs, 0.5), quantile(histogram, epochs, 0.99), quantile(histogram, epochs, 0.999),
            quantile(histogram, epochs, 1));
-    printf("resident: %.1f MB after the first, %.1f MB after the last, of which %.1f MB are not files; peak %.1f MB\n",
-           before, memory("VmRSS"), memory("RssAnon"), memory("VmHWM"));
+    printf("resident MB: %.1f after the first, %.1f at least, %.1f after the last (%.1f not of files), peak %.1f\n",
+           before, least, memory("VmRSS"), memory("RssAnon"), memory("VmHWM"));
 }
 
 /* The arguments are the number of epochs, where 0 asks for a cold start; the two logs; and perhaps orbits. */

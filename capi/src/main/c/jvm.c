@@ -30,9 +30,13 @@ static const char *const FLAGS[] = {
     "-XX:-MaxFDLimit",  /* and so does its limit on open files */
     "-XX:-UsePerfData", /* no file in /tmp */
     "-XX:+UseSerialGC",
-    "-Xms12m",
-    "-Xmn3m",
-    "-XX:TrimNativeHeapInterval=10000", /* gives back what the compiler has borrowed from malloc */
+    "-Xms16m",
+    "-Xmn8m",
+    "-XX:SurvivorRatio=2",    /* so that replaced decoders and ephemerides die young */
+    "-XX:-ShrinkHeapInSteps", /* what a warm-up has used goes back at once */
+    "-XX:MinHeapFreeRatio=10",
+    "-XX:MaxHeapFreeRatio=20",
+    "-XX:TrimNativeHeapInterval=30000", /* gives back what the compiler has borrowed from malloc */
     "--enable-native-access=ALL-UNNAMED",
     "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", /* to load the Vector API without a warning */
 };

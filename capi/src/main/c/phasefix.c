@@ -1,4 +1,6 @@
 /* The functions of the header. Each hands its arguments to its namesake in org.phasefix.capi.Exports. */
+#include <malloc.h>
+
 #include "runtime.h"
 
 #define LIST(...) __VA_ARGS__
@@ -14,6 +16,7 @@
     }
 
 /* clang-format off */
+static FORWARD(warm_engine, "engineWarmUp", (phasefix_engine *engine), (engine))
 static FORWARD(free_solver, "solverFree", (phasefix_solver *solver), (solver))
 static FORWARD(free_filter, "filterFree", (phasefix_filter *filter), (filter))
 static FORWARD(free_engine, "engineFree", (phasefix_engine *engine), (engine))
@@ -43,7 +46,6 @@ FORWARD(phasefix_filter_update, "filterUpdate",
 FORWARD(phasefix_engine_new, "engineNew", (const char *options, phasefix_engine **engine), (options, engine))
 FORWARD(phasefix_engine_read_orbits, "engineReadOrbits", (phasefix_engine *engine, const char *path), (engine, path))
 FORWARD(phasefix_engine_set_time, "engineSetTime", (phasefix_engine *engine, int64_t time), (engine, time))
-FORWARD(phasefix_engine_warm_up, "engineWarmUp", (phasefix_engine *engine), (engine))
 FORWARD(phasefix_engine_feed, "engineFeed",
         (phasefix_engine *engine, phasefix_receiver receiver, const void *bytes, size_t size),
         (engine, receiver, bytes, size))
@@ -71,6 +73,27 @@ phasefix_status phasefix_solver_free(phasefix_solver *solver) { return solver ? 
 phasefix_status phasefix_filter_free(phasefix_filter *filter) { return filter ? free_filter(filter) : PHASEFIX_OK; }
 
 phasefix_status phasefix_engine_free(phasefix_engine *engine) { return engine ? free_engine(engine) : PHASEFIX_OK; }
+
+/* The way into Java must be linked and compiled too, which calls on an idle engine see to. */
+phasefix_status phasefix_engine_warm_up(phasefix_engine *engine) {
+    phasefix_engine *idle = NULL;
+    phasefix_status status = phasefix_engine_new("pos1-posmode=single", &idle);
+    for (int call = 0; status == PHASEFIX_OK && call < 1000; call++) {
+        phasefix_solution solution;
+        const char *text;
+        size_t size;
+        phasefix_engine_feed(idle, PHASEFIX_BASE, "", 1);
+        phasefix_engine_waiting(idle, PHASEFIX_BASE, &size);
+        phasefix_engine_next(idle, &solution, sizeof solution);
+        phasefix_engine_warning(idle, &text);
+    }
+    phasefix_engine_free(idle);
+    status = status == PHASEFIX_OK ? warm_engine(engine) : status;
+#ifdef __GLIBC__
+    malloc_trim(0); /* the compiler has freed tens of MB */
+#endif
+    return status;
+}
 
 phasefix_status phasefix_engine_warning(phasefix_engine *engine, const char **text) {
     static _Thread_local char warning[TEXT_BYTES];

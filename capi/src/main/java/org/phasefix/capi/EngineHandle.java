@@ -1,6 +1,7 @@
 package org.phasefix.capi;
 
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
 import java.util.Queue;
@@ -35,8 +36,11 @@ final class EngineHandle {
 
     /** The collection leaves the heap compact, and as far from its next one as it can be. */
     synchronized void warmUp() throws IOException {
-        run.warmUp();
-        System.gc();
+        try (Arena arena = Arena.ofConfined()) {
+            long address = arena.allocate(SolutionStruct.FIRST_SIZE).address();
+            run.warmUp(solution -> struct.write(solution, 0, address, SolutionStruct.FIRST_SIZE));
+        }
+        Heap.collect();
     }
 
     synchronized void feed(int receiver, long address, long size) throws IOException {

@@ -25,6 +25,7 @@ final class Exports {
 
     static int solverFree(long message, long solver) {
         Handles.remove(solver, SolverHandle.class);
+        Heap.collectIfGrown();
         return OK.report(message);
     }
 
@@ -61,6 +62,7 @@ final class Exports {
 
     static int filterFree(long message, long filter) {
         Handles.remove(filter, FilterHandle.class);
+        Heap.collectIfGrown();
         return OK.report(message);
     }
 
@@ -77,6 +79,7 @@ final class Exports {
 
     static int engineFree(long message, long engine) {
         Handles.remove(engine, EngineHandle.class);
+        Heap.collectIfGrown();
         return OK.report(message);
     }
 
@@ -121,6 +124,7 @@ final class Exports {
 
     static int engineReset(long message, long engine) throws IOException {
         Handles.get(engine, EngineHandle.class).reset();
+        Heap.collectIfGrown();
         return OK.report(message);
     }
 }

@@ -14,7 +14,7 @@ import org.phasefix.rtk.Solution;
 /** Writes a {@code phasefix_solution}, field by field in the header's order. */
 final class SolutionStruct {
     /** Its size when it was first released. A later header has a longer one. */
-    private static final int FIRST_SIZE = 360;
+    static final int FIRST_SIZE = 360;
 
     private static final int LARGEST_SIZE = 1 << 16;
     private static final long[] NAMES = texts(Obstacle::name);

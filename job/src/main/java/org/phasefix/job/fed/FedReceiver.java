@@ -17,7 +17,7 @@ import org.phasefix.io.text.Warnings;
 
 /** One receiver's bytes, and the epochs that they hold so far. A read that finds none may find one after more bytes. */
 final class FedReceiver implements EpochSource {
-    final Backlog backlog = new Backlog();
+    final Backlog backlog;
     final Source source;
 
     private final LogEpochs epochs;
@@ -25,7 +25,9 @@ final class FedReceiver implements EpochSource {
     private @Nullable WeekScout scout;
 
     /** The time dates RTCM, and is asked for until it is known. */
-    FedReceiver(String name, Navigation navigation, Supplier<OptionalLong> time, Warnings warnings) throws IOException {
+    FedReceiver(String name, Backlog backlog, Navigation navigation, Supplier<OptionalLong> time, Warnings warnings)
+            throws IOException {
+        this.backlog = backlog;
         source = Source.ofConnection(name, backlog, warnings);
         epochs = new LogEpochs(source.open(warnings), navigation, time);
         marks = mark -> warnings.warn(name + ": its event marks are not used");

@@ -2,12 +2,14 @@ package org.phasefix.job.fed;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.sim.Outing;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.rtcm.RtcmWriter;
 import org.phasefix.io.ubx.UbxWriter;
 import org.phasefix.rtk.Option;
+import org.phasefix.rtk.Solution;
 
 /** Feeds a run simulated UBX and RTCM, so that their decoders are loaded and compiled before real bytes come. */
 final class FedRehearsal {
@@ -15,7 +17,7 @@ final class FedRehearsal {
 
     private FedRehearsal() {}
 
-    static void run(Settings given) throws IOException {
+    static void run(Settings given, Consumer<Solution> sink) throws IOException {
         Settings settings = new Settings();
         settings.set(Option.SYSTEMS.key(), given.engine().text(Option.SYSTEMS), warning -> {});
         settings.set(Option.BANDS.key(), given.engine().text(Option.BANDS), warning -> {});
@@ -35,8 +37,8 @@ final class FedRehearsal {
                 feed(run, FedRun.Role.BASE, RtcmWriter.station(outing.basePosition()));
                 feed(run, FedRun.Role.BASE, base.get(i));
                 feed(run, FedRun.Role.ROVER, rover.get(i));
-                for (boolean more = true; more; ) {
-                    more = run.next() != null;
+                for (Solution solution; (solution = run.next()) != null; ) {
+                    sink.accept(solution);
                 }
             }
         }

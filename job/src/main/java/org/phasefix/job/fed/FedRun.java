@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
@@ -80,8 +81,8 @@ public final class FedRun {
         inputs = new Inputs(OptionalLong.empty(), new LiveInputs(settings, warnings), warnings);
         navigation = inputs.navigation();
         sites = new Sites(settings, inputs, warnings);
-        FedReceiver rover = receiver("the rover");
-        FedReceiver base = receiver("the base");
+        FedReceiver rover = receiver("the rover", new Backlog());
+        FedReceiver base = receiver("the base", new Backlog());
         ends.add(new End("rover", JobOption.ROVER, Receiver.ofStream(rover.source), rover.station()));
         if (settings.get(Option.MODE) != Mode.SINGLE) {
             ends.add(new End("base", JobOption.BASE, Receiver.ofStream(base.source), base.station()));
@@ -104,10 +105,10 @@ public final class FedRun {
         date(gpsTime);
     }
 
-    /** Gets the decoders and the engine compiled, as {@link RtkEngine#warmUp} does. */
-    public void warmUp() throws IOException {
+    /** Gets the decoders and the engine compiled, as {@link RtkEngine#warmUp} does. The sink gets simulated solutions. */
+    public void warmUp(Consumer<Solution> sink) throws IOException {
         Backend.adaptive().warmUp();
-        FedRehearsal.run(settings);
+        FedRehearsal.run(settings, sink);
         engine.warmUp();
     }
 
@@ -177,15 +178,16 @@ public final class FedRun {
     public void reset() throws IOException {
         engine.reset();
         time = givenTime;
-        streams = streams(receiver("the rover"), receiver("the base"));
+        streams = streams(receiver("the rover", streams.rover.backlog), receiver("the base", streams.base.backlog));
     }
 
     Navigation navigation() {
         return navigation;
     }
 
-    private FedReceiver receiver(String name) throws IOException {
-        return new FedReceiver(name, navigation, () -> OptionalLong.of(time), warnings);
+    private FedReceiver receiver(String name, Backlog backlog) throws IOException {
+        backlog.drop(backlog.available());
+        return new FedReceiver(name, backlog, navigation, () -> OptionalLong.of(time), warnings);
     }
 
     private Streams streams(FedReceiver rover, FedReceiver base) {
