@@ -105,7 +105,7 @@ public final class FedRun {
         date(gpsTime);
     }
 
-    /** Gets the decoders and the engine compiled, as {@link RtkEngine#warmUp} does. The sink gets simulated solutions. */
+    /** As {@link RtkEngine#warmUp}, with the decoders too. The sink gets simulated solutions. */
     public void warmUp(Consumer<Solution> sink) throws IOException {
         Backend.adaptive().warmUp();
         FedRehearsal.run(settings, sink);
