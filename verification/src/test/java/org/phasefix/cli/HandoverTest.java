@@ -31,7 +31,7 @@ class HandoverTest {
     void shouldFinishAShortJobItself() {
         Run run = solve(Sample.FILES.names());
 
-        assertThat(run).isEqualTo(Sample.solve(WARNS));
+        assertThat(run).isEqualTo(Run.java(List.of(), Main.class, "solve", WARNS, Sample.FILES.names()));
         assertThat(run.err()).containsOnlyOnce("as in RTKLIB-EX");
     }
 

@@ -30,11 +30,11 @@ public final class EverySize {
     }
 
     static List<double[]> results(Backend backend) {
-        LinearAlgebra algebra = new LinearAlgebra(LARGEST, backend);
-        LambdaSolver solver = new LambdaSolver(LARGEST, 2, backend);
-        KalmanUpdate update = new KalmanUpdate(LARGEST, 2 * LARGEST, backend);
         List<double[]> results = new ArrayList<>();
         for (int n = 1; n <= LARGEST; n++) {
+            LinearAlgebra algebra = new LinearAlgebra(n, backend);
+            LambdaSolver solver = new LambdaSolver(n, 2, backend);
+            KalmanUpdate update = new KalmanUpdate(n, 2 * n, backend);
             ProblemGenerator generator = new ProblemGenerator(n);
             double[] a = generator.covariance(n);
             double[][] out = new double[4][n * n];

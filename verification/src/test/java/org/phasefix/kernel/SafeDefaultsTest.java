@@ -7,6 +7,8 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phasefix.cli.Main;
 import org.phasefix.job.Job;
 import org.phasefix.lambda.LambdaSolver;
@@ -35,10 +37,32 @@ class SafeDefaultsTest {
         }
     }
 
+    static final class AfterWarmUp {
+        private AfterWarmUp() {}
+
+        public static void main(String[] none) {
+            Backend.adaptive().warmUp();
+            System.out.println("\nwarm");
+            EverySize.results(Backend.adaptive());
+        }
+    }
+
     @Test
     void shouldAllocateNothingColdOrWarm() {
         assertThat(Run.java(List.of(VECTOR, NO_THREADS), ColdStart.class).output())
                 .startsWith("cold: 0 bytes\nwarm: 0 bytes, vector");
+    }
+
+    /** A vector loop that C2 gives up allocates until it is compiled again. */
+    @ParameterizedTest
+    @ValueSource(ints = {32, 64})
+    void shouldKeepTheVectorLoopsCompiledAtEverySize(int vectorBytes) {
+        List<String> flags =
+                List.of(VECTOR, NO_THREADS, "-XX:MaxVectorSize=" + vectorBytes, "-Xlog:deoptimization=debug");
+        String output = Run.java(flags, AfterWarmUp.class).output();
+
+        assertThat(output).contains("trap_bci", "\nwarm\n");
+        assertThat(output.substring(output.indexOf("\nwarm\n"))).doesNotContain("spi.Vector", "spi.Mirror");
     }
 
     @Test

@@ -14,7 +14,7 @@ final class WarmUp {
     private static final int MAX_ROUNDS = 400;
     private static final int PATIENT_ROUNDS = 100;
     private static final int MAX_ATTEMPTS = 8;
-    private static final int ROWS = 40;
+    private static final int ROWS = 48;
     private static final int ORDER = 20;
     private static final int LOOPS = 14;
 
@@ -29,6 +29,7 @@ final class WarmUp {
     private final int[] columns = {0, 1, 2, 3};
     private final double[] values = new double[ROWS];
     private final double[] square = new double[ORDER * ORDER];
+    private final double[] bounds = new double[ORDER]; // C2 bets on room to spare, and must lose that bet here
     private final int[] keys = new int[ROWS + Kernels.KEY_BLOCK];
     private final SparseColumns sparse = new SparseColumns(4, 6);
 
@@ -133,9 +134,9 @@ final class WarmUp {
             case 11 -> kernels.normalise(c, Math.min(rows, ORDER));
             case 12 -> kernels.completePanel(a, depth * PaddedMatrix.PANEL);
             default -> {
-                Arrays.fill(values, 10);
-                values[variant * 7 % ROWS] = Double.NaN;
-                kernels.loadBounded(variant % 8 == 0 ? ORDER : 7 + depth, square, values, a);
+                Arrays.fill(bounds, 10);
+                bounds[variant * 7 % ORDER] = variant % 3 == 0 ? 10 : Double.NaN;
+                kernels.loadBounded(variant % 8 == 0 ? ORDER : variant % 16 == 1 ? 1 : 7 + depth, square, bounds, a);
             }
         }
     }
