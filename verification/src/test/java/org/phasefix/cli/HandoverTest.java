@@ -31,7 +31,9 @@ class HandoverTest {
     void shouldFinishAShortJobItself() {
         Run run = solve(Sample.FILES.names());
 
-        assertThat(run).isEqualTo(Run.java(List.of(), Main.class, "solve", WARNS, Sample.FILES.names()));
+        assertThat(run)
+                .isEqualTo(Run.java(
+                        List.of("-Dphasefix.backend=scalar"), Main.class, "solve", WARNS, Sample.FILES.names()));
         assertThat(run.err()).containsOnlyOnce("as in RTKLIB-EX");
     }
 

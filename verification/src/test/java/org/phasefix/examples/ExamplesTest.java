@@ -45,7 +45,7 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"README.md, 1, Ambiguities", "docs/embedding.md, 1, PostProcess", "docs/embedding.md, 2, Baseline"})
+    @CsvSource({"README.md, 1, Ambiguities", "docs/java.md, 1, PostProcess", "docs/java.md, 2, Baseline"})
     void shouldQuoteTheExamplesAsTheyAre(String page, int block, String name) {
         String quoted =
                 Sample.text(Run.ROOT.resolve(page)).split("```java\n")[block].split("```")[0];

@@ -15,6 +15,8 @@ import jdk.incubator.vector.VectorOperators;
 
 /** The loops on the Vector API. Touching this class without the incubator module throws a {@link LinkageError}. */
 final class VectorKernels implements Kernels {
+    private static final double[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
+
     private VectorKernels() {}
 
     static Kernels create() {
@@ -253,25 +255,27 @@ final class VectorKernels implements Kernels {
         double[] v = target.values();
         int last = n - LANES; // the last vector overlaps the one before it
         DoubleVector lastBounds = fromArray(SPECIES, bounds, last);
-        DoubleVector lastRows = zero(SPECIES).addIndex(1).add(last);
+        DoubleVector lanes = fromArray(SPECIES, LANE_NUMBERS, 0);
         for (int j = 0, from = 0, to = 0; j < n; j++, from += n, to += target.stride()) {
-            DoubleVector bound = broadcast(SPECIES, bounds[j]);
+            DoubleVector bound = broadcast(SPECIES, bounds[j]); // no abs(): C2 may box it, for want of a profile
             for (int i = 0; i < PaddedMatrix.ROW_BLOCK; i += LANES) {
                 zero(SPECIES).intoArray(v, to + (n & -PaddedMatrix.ROW_BLOCK) + i);
             }
             for (int i = j; i < last; i += LANES) {
                 DoubleVector x = fromArray(SPECIES, source, from + i);
                 x.intoArray(v, to + i);
-                if (!x.abs()
+                if (!x.lanewise(VectorOperators.ABS)
                         .compare(VectorOperators.LE, bound.mul(fromArray(SPECIES, bounds, i)))
                         .allTrue()) {
                     return false;
                 }
             }
-            VectorMask<Double> isLower = lastRows.compare(VectorOperators.GE, broadcast(SPECIES, (double) j));
+            VectorMask<Double> isLower = lanes.compare(VectorOperators.GE, broadcast(SPECIES, (double) (j - last)));
             DoubleVector x = zero(SPECIES).blend(fromArray(SPECIES, source, from + last), isLower);
             x.intoArray(v, to + last);
-            if (!x.abs().compare(VectorOperators.LE, bound.mul(lastBounds)).allTrue()) {
+            if (!x.lanewise(VectorOperators.ABS)
+                    .compare(VectorOperators.LE, bound.mul(lastBounds))
+                    .allTrue()) {
                 return false;
             }
         }

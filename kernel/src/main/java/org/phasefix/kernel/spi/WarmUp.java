@@ -16,7 +16,7 @@ final class WarmUp {
     private static final int MAX_ATTEMPTS = 8;
     private static final int ROWS = 48;
     private static final int ORDER = 20;
-    private static final int LOOPS = 14;
+    private static final int LOOPS = 15;
 
     /** Warming up leaves a few hundred megabytes of garbage, which a JVM without a collector must have room for. */
     private static final long LEAST_UNCOLLECTED_HEAP = 1L << 30;
@@ -26,7 +26,7 @@ final class WarmUp {
     private final LongSupplier compilerMillis;
     private final PaddedMatrix a = new PaddedMatrix(ROWS, ORDER);
     private final PaddedMatrix c = new PaddedMatrix(ROWS, ORDER);
-    private final int[] columns = {0, 1, 2, 3};
+    private final int[] columns = new int[ORDER];
     private final double[] values = new double[ROWS];
     private final double[] square = new double[ORDER * ORDER];
     private final double[] bounds = new double[ORDER]; // C2 bets on room to spare, and must lose that bet here
@@ -94,11 +94,16 @@ final class WarmUp {
         return false;
     }
 
+    /** Two other back ends pass through the same calls. Else C2 would inline a loop here, and ready only that copy. */
     private boolean rehearse(int loop) {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             long before = allocated.getAsLong();
             for (int call = 0; call < CALLS_PER_ROUND; call++) {
-                call(loop, call);
+                call(kernels, loop, call);
+                if (call % 8 == 0) {
+                    call(Backends.scalar(), loop, call);
+                    call(AdaptiveKernels.INSTANCE, loop, call);
+                }
             }
             if (before < 0 ? round >= 2 * PATIENT_ROUNDS : allocated.getAsLong() == before) {
                 return true;
@@ -110,29 +115,30 @@ final class WarmUp {
         return false;
     }
 
-    private void call(int loop, int variant) {
+    private void call(Kernels kernels, int loop, int variant) {
         int rows = variant % 8 == 0 ? 1 + variant / 8 * 7 % ROWS : 1 + variant % 3;
         int depth = variant / 3 % 4;
         switch (loop) {
-            case 0 ->
-                kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, variant % 9 == 0 ? 1 : 1 + variant * 7 % ROWS);
-            case 1 -> kernels.solvePanel(a, 0, variant % 5, rows);
-            case 2 ->
+            case 0 -> // long sums get a tile compiled by itself, before the loop that would inline it
+                kernels.subtractPanelProduct(a, 0, 0, 0, variant % ORDER, c, 0, 0, 1);
+            case 1 -> kernels.subtractPanelProduct(a, 0, 0, 0, depth, c, 0, 0, 1 + variant * 7 % ROWS);
+            case 2 -> kernels.solvePanel(a, 0, variant % 5, rows);
+            case 3 ->
                 kernels.combineColumns(
-                        a, variant % 9, 1 + variant * 7 % ROWS, columns, values, 0, depth, c.values(), 0);
-            case 3 -> kernels.addScaledColumn(a, 0, 1, c, 0, 1, rows);
-            case 4 -> kernels.exchangeColumns(a, 0, 1, 1, rows);
-            case 5 -> kernels.scaleColumn(a, 0, 1, variant % 9, rows);
-            case 6 -> kernels.copySymmetric(3 + variant % 14, square, 16, square, 16);
-            case 7 -> {
+                        a, variant % 9, 1 + variant * 7 % ROWS, columns, values, 0, variant % ORDER, c.values(), 0);
+            case 4 -> kernels.addScaledColumn(a, 0, 1, c, 0, 1, rows);
+            case 5 -> kernels.exchangeColumns(a, 0, 1, 1, rows);
+            case 6 -> kernels.scaleColumn(a, 0, 1, variant % 9, rows);
+            case 7 -> kernels.copySymmetric(3 + variant % 14, square, 16, square, 16);
+            case 8 -> {
                 square[variant % ROWS] = variant & 2;
                 kernels.nonZeroMask(square, 0, variant % 8 == 0 ? Long.SIZE : variant % ROWS);
             }
-            case 8 -> kernels.rank(rows, keys, keys);
-            case 9 -> kernels.multiplySparse(a, rows, sparse, depth, Math.min(4, depth + 1 + variant % 2), c, 0);
-            case 10 -> kernels.addScaledPanel(a, 0, 1, 1, 1, 1, c, 0, rows);
-            case 11 -> kernels.normalise(c, Math.min(rows, ORDER));
-            case 12 -> kernels.completePanel(a, depth * PaddedMatrix.PANEL);
+            case 9 -> kernels.rank(rows, keys, keys);
+            case 10 -> kernels.multiplySparse(a, rows, sparse, depth, Math.min(4, depth + 1 + variant % 2), c, 0);
+            case 11 -> kernels.addScaledPanel(a, 0, 1, 1, 1, 1, c, 0, rows);
+            case 12 -> kernels.normalise(c, Math.min(rows, ORDER));
+            case 13 -> kernels.completePanel(a, depth * PaddedMatrix.PANEL);
             default -> {
                 Arrays.fill(bounds, 10);
                 bounds[variant * 7 % ORDER] = variant % 3 == 0 ? 10 : Double.NaN;
