@@ -256,27 +256,30 @@ final class VectorKernels implements Kernels {
         int last = n - LANES; // the last vector overlaps the one before it
         DoubleVector lastBounds = fromArray(SPECIES, bounds, last);
         DoubleVector lanes = fromArray(SPECIES, LANE_NUMBERS, 0);
-        for (int j = 0, from = 0, to = 0; j < n; j++, from += n, to += target.stride()) {
-            DoubleVector bound = broadcast(SPECIES, bounds[j]); // no abs(): C2 may box it, for want of a profile
+        for (int j = 0, from = last, to = 0; j < n; j++, from += n, to += target.stride()) {
             for (int i = 0; i < PaddedMatrix.ROW_BLOCK; i += LANES) {
                 zero(SPECIES).intoArray(v, to + (n & -PaddedMatrix.ROW_BLOCK) + i);
             }
+            VectorMask<Double> isLower = lanes.compare(VectorOperators.GE, broadcast(SPECIES, (double) (j - last)));
+            DoubleVector x = zero(SPECIES).blend(fromArray(SPECIES, source, from), isLower);
+            x.intoArray(v, to + last);
+            if (!x.abs()
+                    .compare(VectorOperators.LE, broadcast(SPECIES, bounds[j]).mul(lastBounds))
+                    .allTrue()) {
+                return false;
+            }
+        }
+        // A loop of its own: within the first, C2 would hoist checks of bounds that the last columns fail.
+        for (int j = 0, from = 0, to = 0; j < last; j++, from += n, to += target.stride()) {
+            DoubleVector bound = broadcast(SPECIES, bounds[j]);
             for (int i = j; i < last; i += LANES) {
                 DoubleVector x = fromArray(SPECIES, source, from + i);
                 x.intoArray(v, to + i);
-                if (!x.lanewise(VectorOperators.ABS)
+                if (!x.abs()
                         .compare(VectorOperators.LE, bound.mul(fromArray(SPECIES, bounds, i)))
                         .allTrue()) {
                     return false;
                 }
-            }
-            VectorMask<Double> isLower = lanes.compare(VectorOperators.GE, broadcast(SPECIES, (double) (j - last)));
-            DoubleVector x = zero(SPECIES).blend(fromArray(SPECIES, source, from + last), isLower);
-            x.intoArray(v, to + last);
-            if (!x.lanewise(VectorOperators.ABS)
-                    .compare(VectorOperators.LE, bound.mul(lastBounds))
-                    .allTrue()) {
-                return false;
             }
         }
         return true;

@@ -29,7 +29,7 @@ final class WarmUp {
     private final int[] columns = new int[ORDER];
     private final double[] values = new double[ROWS];
     private final double[] square = new double[ORDER * ORDER];
-    private final double[] bounds = new double[ORDER]; // C2 bets on room to spare, and must lose that bet here
+    private final double[] bounds = new double[ORDER];
     private final int[] keys = new int[ROWS + Kernels.KEY_BLOCK];
     private final SparseColumns sparse = new SparseColumns(4, 6);
 
