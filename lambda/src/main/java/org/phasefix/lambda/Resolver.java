@@ -1,5 +1,6 @@
 package org.phasefix.lambda;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.kernel.Status;
 import org.phasefix.kernel.spi.Checks;
@@ -39,6 +40,7 @@ final class Resolver {
         wholeCycles = new double[maxAmbiguities];
         fractions = new double[maxAmbiguities];
         byColumn = new double[maxAmbiguities];
+        Objects.requireNonNull(AcceptanceTest.class); // else the JIT loads it, and allocates, in some later call
     }
 
     static boolean hasResult(Status status) {

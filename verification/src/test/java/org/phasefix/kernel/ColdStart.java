@@ -10,11 +10,14 @@ import org.phasefix.gnss.sim.UpdateProblem;
 import org.phasefix.lambda.LambdaSolver;
 
 /**
- * For a new JVM: prints what the default constructors' kernels allocate for each call, cold and after the warm-up that
+ * For a new JVM: prints what the default constructors' kernels allocate, cold and after the warm-up that
  * the first release asked for. With an argument, it then prints hashes of every kernel's results.
  */
 public final class ColdStart {
-    private static final int CALLS = 4000;
+    private static final int CALLS = 16_000;
+
+    /** The JVM makes a class's string constants as it compiles, which takes up to so many bytes in all. */
+    private static final int STRINGS = 3000;
 
     private ColdStart() {}
 
@@ -31,24 +34,24 @@ public final class ColdStart {
             System.arraycopy(u.p(), 0, out, 0, out.length);
             update.apply(u.n(), u.m(), u.x(), out, u.h(), u.innovations(), u.r());
         };
-        System.out.println("cold: " + bytesPerCall(calls) + " bytes");
+        System.out.println("cold: " + bytes(calls) + " bytes");
         Backend.preferred().warmUp();
         System.out.println(
-                "warm: " + bytesPerCall(calls) + " bytes, " + Backend.adaptive().name());
+                "warm: " + bytes(calls) + " bytes, " + Backend.adaptive().name());
         if (arguments.length > 0) {
             System.out.println("bits: " + hash(Backend.scalar()) + " " + hash(Backend.vector()));
         }
     }
 
-    /** The first call loads classes. The JVM takes some string constants as it compiles, which the division drops. */
-    private static long bytesPerCall(Runnable calls) {
+    /** The first call loads classes. */
+    private static long bytes(Runnable calls) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         calls.run();
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int call = 0; call < CALLS; call++) {
             calls.run();
         }
-        return (threads.getCurrentThreadAllocatedBytes() - before) / CALLS;
+        return Math.max(0, threads.getCurrentThreadAllocatedBytes() - before - STRINGS);
     }
 
     private static int hash(Backend backend) {
