@@ -104,7 +104,7 @@ public final class ProblemGenerator {
         double up = random.nextDouble(0.26, 1);
         double azimuth = random.nextDouble(2 * Math.PI);
         double level = Math.sqrt(1 - up * up);
-        return new Vector3(level * Math.sin(azimuth), level * Math.cos(azimuth), up);
+        return new Vector3(level * StrictMath.sin(azimuth), level * StrictMath.cos(azimuth), up);
     }
 
     private Vector3 gaussianVector(double sigma) {
