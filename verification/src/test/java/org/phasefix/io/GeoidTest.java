@@ -1,14 +1,20 @@
 package org.phasefix.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
@@ -26,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.phasefix.cli.Main;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.verification.support.Needs;
 import org.phasefix.verification.support.Position;
@@ -163,6 +170,66 @@ class GeoidTest {
                 .isCloseTo(separation, within(1e-3))
                 .isBetween(37.9, 38.1);
         assertThat(Double.parseDouble(gga[9])).isCloseTo(plain.z - separation, within(1e-3));
+    }
+
+    /** Two by two nodes, south first, whose second band is the geoid's and has its own scale. */
+    private static Path twoBands(boolean planar, String description) {
+        byte[] metadata = ("<GDALMetadata><Item name=\"DESCRIPTION\" sample=\"0\" role=\"description\">sigma</Item>"
+                        + "<Item name=\"SCALE\" sample=\"0\" role=\"scale\">7</Item>"
+                        + "<Item name=\"SCALE\" sample=\"1\" role=\"scale\">0.5</Item>"
+                        + "<Item name=\"DESCRIPTION\" sample=\"1\" role=\"description\">" + description
+                        + "</Item></GDALMetadata>")
+                .getBytes(StandardCharsets.US_ASCII);
+        ByteBuffer file = ByteBuffer.allocate(1024)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(0x2A4949)
+                .putInt(600);
+        for (int i = 0; i < 8; i++) {
+            file.putFloat((planar ? i < 4 : i % 2 == 0) ? 1 : 60 + 2 * (planar ? i - 4 : i / 2));
+        }
+        DoubleStream.of(1, -1, 0, 0, 0, 0, 137, 35, 0).forEach(file::putDouble);
+        IntStream.of(1, 1, 0, 1, 1025, 0, 1, 2).forEach(key -> file.putShort((short) key));
+        int[][] tags = {
+            {256, 3, 1, 2},
+            {257, 3, 1, 2},
+            {258, 3, 1, 32},
+            {273, 3, planar ? 2 : 1, planar ? 8 | 24 << 16 : 8},
+            {277, 3, 1, 2},
+            {279, 3, planar ? 2 : 1, planar ? 16 | 16 << 16 : 32},
+            {284, 3, 1, planar ? 2 : 1},
+            {339, 3, 1, 3},
+            {33_550, 12, 3, 40},
+            {33_922, 12, 6, 64},
+            {34_735, 3, 8, 112},
+            {42_112, 2, metadata.length, 128}
+        };
+        file.put(metadata).position(600).putShort((short) tags.length);
+        Stream.of(tags)
+                .forEach(tag -> file.putShort((short) tag[0])
+                        .putShort((short) tag[1])
+                        .putInt(tag[2])
+                        .putInt(tag[3]));
+        return Sample.save("bands.tif", file.array());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false", "true"})
+    void shouldReadTheGeoidsBandOfAGridStoredSouthFirst(boolean planar) throws IOException {
+        assertThat(Geoid.open(twoBands(planar, "geoid_undulation"))
+                        .separation(Math.toRadians(35.25), Math.toRadians(137.1)))
+                .isCloseTo(30.6, within(1e-9));
+        assertThatThrownBy(() -> Geoid.open(twoBands(planar, "other"))).hasMessageContaining("geoid_undulation");
+    }
+
+    @Test
+    void shouldLookInProjsUserFolderWhateverProjDataSays() throws IOException {
+        Files.copy(gtx(30, 130), Files.createDirectory(folder.resolve("proj")).resolve("mine.gtx"));
+        ProcessBuilder solve = new ProcessBuilder(Run.javaCommand(
+                List.of(), Main.class, "solve", "--geoid", "--set", "file-geoidfile=mine.gtx", Sample.FILES.names()));
+        solve.environment().putAll(Map.of("XDG_DATA_HOME", folder.toString(), "PROJ_DATA", "/absent"));
+        solve.environment().remove("PROJ_USER_WRITABLE_DIRECTORY");
+
+        assertThat(Run.of(solve).output()).contains("mine.gtx");
     }
 
     @Test

@@ -20,6 +20,10 @@ final class GeoTiff {
     private static final int GEOGRAPHIC = 2;
     private static final int PIXEL_IS_POINT = 2;
 
+    private static final int MOST_BANDS = 64;
+    private static final String GEOID_TYPE = "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL";
+    private static final Pattern ITEM = Pattern.compile("<Item ([^<>]*)>([^<]*)");
+
     private GeoTiff() {}
 
     static List<Grid> read(String name, ByteBuffer file) throws InputException {
@@ -35,26 +39,34 @@ final class GeoTiff {
 
     private static Grid grid(String name, ByteBuffer file, TiffDirectory image) throws InputException {
         String metadata = image.text(GDAL_METADATA);
-        String type = item(metadata, "TYPE");
-        if (!type.isEmpty() && !type.equals("VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL")) {
+        int band = band(name, metadata, image);
+        String type = item(metadata, "TYPE", band);
+        if (!type.isEmpty() && !type.equals(GEOID_TYPE)) {
             throw new InputException(name + ": this grid is no geoid, but of the type " + type);
         }
-        if (!item(metadata, "UNITTYPE").matches("(?i)|m|met(re|er)s?")) {
+        if (!item(metadata, "UNITTYPE", band).matches("(?i)|m|met(re|er)s?")) {
             throw new InputException(name + ": this grid's heights are not in metres");
         }
-        TiffSamples samples = new TiffSamples(name, file, image);
-        double scale = number(item(metadata, "SCALE"), 1);
-        double offset = number(item(metadata, "OFFSET"), 0);
+        TiffSamples samples = new TiffSamples(name, file, image, band);
+        double scale = number(item(metadata, "SCALE", band), 1);
+        double offset = number(item(metadata, "OFFSET", band), 0);
         float none = (float) number(image.text(GDAL_NO_DATA), Double.NaN);
         double columnStep = image.number(PIXEL_SCALE, 0, 0);
         double rowStep = image.number(PIXEL_SCALE, 1, 0);
         double centre = key(image, RASTER_KEY, 1) == PIXEL_IS_POINT ? 0 : 0.5;
         double west = image.number(TIE_POINT, 3, 0) + (centre - image.number(TIE_POINT, 0, 0)) * columnStep;
-        double north = image.number(TIE_POINT, 4, 0) - (centre - image.number(TIE_POINT, 1, 0)) * rowStep;
+        double top = image.number(TIE_POINT, 4, 0) - (centre - image.number(TIE_POINT, 1, 0)) * rowStep;
         int last = samples.rows - 1;
+        boolean southFirst = rowStep < 0;
         return new Grid(
-                north - last * rowStep, west, rowStep, columnStep, samples.rows, samples.columns, (row, column) -> {
-                    double sample = samples.at(last - row, column);
+                southFirst ? top : top - last * rowStep,
+                west,
+                Math.abs(rowStep),
+                columnStep,
+                samples.rows,
+                samples.columns,
+                (row, column) -> {
+                    double sample = samples.at(southFirst ? row : last - row, column);
                     return (float) sample == none ? Double.NaN : offset + scale * sample;
                 });
     }
@@ -69,10 +81,34 @@ final class GeoTiff {
         return usual;
     }
 
-    private static String item(String metadata, String name) {
-        Matcher item =
-                Pattern.compile("<Item name=\"" + name + "\"[^>]*>([^<]*)<").matcher(metadata);
-        return item.find() ? item.group(1).strip() : "";
+    /** Returns the band that is described as the geoid's. Failing that, the first must be the only one or nameless. */
+    private static int band(String name, String metadata, TiffDirectory image) throws InputException {
+        int bands = Math.min(image.whole(TiffSamples.BANDS, 1), MOST_BANDS);
+        for (int band = 0; band < bands; band++) {
+            if (item(metadata, "DESCRIPTION", band).equals("geoid_undulation")) {
+                return band;
+            }
+        }
+        if (bands > 1
+                && !item(metadata, "DESCRIPTION", 0).isEmpty()
+                && item(metadata, "TYPE", 0).matches("|" + GEOID_TYPE)) {
+            throw new InputException(name + ": none of this grid's bands is described as geoid_undulation");
+        }
+        return 0;
+    }
+
+    /** Returns an item of the band, or else of the whole image. */
+    private static String item(String metadata, String name, int band) {
+        String found = "";
+        for (Matcher item = ITEM.matcher(metadata); item.find(); ) {
+            String attributes = item.group(1);
+            if (attributes.contains("name=\"" + name + "\"")
+                    && (attributes.contains("sample=\"" + band + "\"")
+                            || (found.isEmpty() && !attributes.contains("sample=")))) {
+                found = item.group(2).strip();
+            }
+        }
+        return found;
     }
 
     private static double number(String text, double usual) {

@@ -10,14 +10,14 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.phasefix.io.InputException;
 
-/** The first band of a TIFF image, in strips or tiles: plain, deflated or LZW, with any predictor. */
+/** One band of a TIFF image, in strips or tiles: plain, deflated or LZW, with any predictor. */
 final class TiffSamples {
     private static final int WIDTH = 256;
     private static final int HEIGHT = 257;
     private static final int BITS = 258;
     private static final int COMPRESSION = 259;
     private static final int STRIP_OFFSETS = 273;
-    private static final int BANDS = 277;
+    static final int BANDS = 277;
     private static final int STRIP_ROWS = 278;
     private static final int STRIP_SIZES = 279;
     private static final int PLANES = 284;
@@ -55,9 +55,14 @@ final class TiffSamples {
     private final int size;
 
     private final int stride;
+
+    /** The band's place in a pixel, or where bands are stored apart, its first block. */
+    private final int place;
+
+    private final int firstBlock;
     private final LinkedHashMap<Integer, ByteBuffer> blocks = new LinkedHashMap<>(2 * KEPT_BLOCKS, 1, true);
 
-    TiffSamples(String name, ByteBuffer file, TiffDirectory image) throws InputException {
+    TiffSamples(String name, ByteBuffer file, TiffDirectory image, int band) throws InputException {
         this.name = name;
         this.file = file;
         this.image = image;
@@ -76,6 +81,10 @@ final class TiffSamples {
                 || bytes > LARGEST_BLOCK) {
             throw new InputException(name + ": this kind of TIFF is not read; save it as float32 with DEFLATE");
         }
+        place = stride > 1 ? band : 0;
+        firstBlock = stride > 1
+                ? 0
+                : Math.toIntExact((long) band * Math.ceilDiv(rows, blockRows) * Math.ceilDiv(columns, blockColumns));
     }
 
     /** Rows count from the top. */
@@ -83,13 +92,13 @@ final class TiffSamples {
         int number = row / blockRows * Math.ceilDiv(columns, blockColumns) + column / blockColumns;
         ByteBuffer block = blocks.get(number);
         if (block == null) {
-            block = load(number, tiled ? blockRows : Math.min(blockRows, rows - number * blockRows));
+            block = load(firstBlock + number, tiled ? blockRows : Math.min(blockRows, rows - number * blockRows));
             blocks.put(number, block);
             if (blocks.size() > KEPT_BLOCKS) {
                 blocks.pollFirstEntry();
             }
         }
-        int at = (row % blockRows * blockColumns + column % blockColumns) * stride * size;
+        int at = ((row % blockRows * blockColumns + column % blockColumns) * stride + place) * size;
         if (format == FLOAT) {
             return size == 4 ? block.getFloat(at) : block.getDouble(at);
         }
@@ -129,10 +138,10 @@ final class TiffSamples {
         return block;
     }
 
-    /** Each sample of a line was stored less the one before. */
+    /** Each sample of a line was stored less that of the pixel before. */
     private void addUp(ByteBuffer block, int start, int line) {
         int step = stride * size;
-        for (int at = start + step; at < start + line; at += step) {
+        for (int at = start + step; at < start + line; at += size) {
             switch (size) {
                 case 2 -> block.putShort(at, (short) (block.getShort(at) + block.getShort(at - step)));
                 case 4 -> block.putInt(at, block.getInt(at) + block.getInt(at - step));

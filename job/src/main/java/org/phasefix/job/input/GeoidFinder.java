@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.phasefix.io.Geoid;
 import org.phasefix.io.InputException;
 import org.phasefix.io.option.JobOption;
@@ -49,16 +48,21 @@ public final class GeoidFinder {
                 + " and name it in file-geoidfile");
     }
 
-    /** As in PROJ, its variable replaces the usual places. */
+    /** As in PROJ, the user's folder comes first, and PROJ_DATA replaces only the system's. */
     private static List<String> folders() {
-        String named = Objects.requireNonNullElse(
-                System.getenv("PROJ_DATA"), Objects.requireNonNullElse(System.getenv("PROJ_LIB"), ""));
-        return named.isEmpty()
-                ? List.of(
-                        System.getProperty("user.home") + "/.local/share/proj",
-                        "/usr/local/share/proj",
-                        "/usr/share/proj",
-                        "/opt/homebrew/share/proj")
-                : List.of(named.split(File.pathSeparator, -1));
+        String home = System.getProperty("user.home");
+        String share =
+                System.getProperty("os.name", "").startsWith("Mac") ? "/Library/Application Support" : "/.local/share";
+        String user = variable(
+                "PROJ_USER_WRITABLE_DIRECTORY", variable("XDG_DATA_HOME", variable("HOME", home) + share) + "/proj");
+        String system =
+                String.join(File.pathSeparator, "/usr/local/share/proj", "/usr/share/proj", "/opt/homebrew/share/proj");
+        return List.of((user + File.pathSeparator + variable("PROJ_DATA", variable("PROJ_LIB", system)))
+                .split(File.pathSeparator, -1));
+    }
+
+    private static String variable(String name, String usual) {
+        String value = System.getenv(name);
+        return value == null || value.isEmpty() ? usual : value;
     }
 }
