@@ -4,56 +4,24 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.gnss.GpsTime;
 import org.phasefix.io.InputException;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.text.BadRecord;
-import org.phasefix.io.text.Calendar;
 import org.phasefix.io.text.LineSource;
-import org.phasefix.rtk.internal.Codec;
 
-/** Reads a table of occupations: name, start, end and the pole's height in metres, with or without a heading. */
+/** Reads a table of occupations: name, start, end and the pole's height, with or without a heading. */
 public final class OccupationReader {
     /** A solution's time is its tag less the receiver's clock error, so the ends have this much slack. */
     private static final long SLACK = 25_000_000;
 
     private static final int MAX_ROWS = 100_000;
 
-    /** Where a heading puts the columns; -1 for a pole height that it lacks. */
-    private record Columns(int name, int start, int end, int pole, int count, char separator) {
-        /** Returns null unless the cells name a start and an end. */
-        static @Nullable Columns of(List<String> cells, char separator) {
-            int start = find(cells, "start.*");
-            int end = find(cells, "end.*");
-            int pole = find(cells, ".*(pole|antenna).*");
-            pole = pole < 0 ? find(cells, ".*height.*") : pole;
-            pole = pole < 0 && cells.size() > 3 && start == 1 && end == 2 ? 3 : pole;
-            int name = Math.max(0, find(cells, "name|point.*|id|label"));
-            return start < 0 || end < 0 ? null : new Columns(name, start, end, pole, cells.size(), separator);
-        }
-
-        private static int find(List<String> cells, String pattern) {
-            return IntStream.range(0, cells.size())
-                    .filter(i -> cells.get(i).matches("(?i)" + pattern))
-                    .findFirst()
-                    .orElse(-1);
-        }
-
-        List<String> arrange(List<String> cells) throws BadRecord {
-            if (cells.stream().skip(count).anyMatch(cell -> !cell.isEmpty())) {
-                throw new BadRecord("there are more cells than the heading has, as with a decimal comma");
-            }
-            return IntStream.of(name, start, end, pole)
-                    .mapToObj(i -> i >= 0 && i < cells.size() ? cells.get(i) : "")
-                    .toList();
-        }
-    }
+    private static final OccupationColumns USUAL = new OccupationColumns(List.of("name", "start", "end", "pole"));
 
     private OccupationReader() {}
 
-    /** Returns an arrival and a departure for each row, in order of time. Times are GPS time, or UTC with a Z. */
+    /** Returns an arrival and a departure for each row, in order of time. */
     public static List<Mark> read(LineSource lines) throws IOException {
         List<Mark[]> stays = readStays(lines);
         stays.sort(Comparator.comparingLong(stay -> stay[0].time()));
@@ -73,24 +41,30 @@ public final class OccupationReader {
     /** A heading gives the columns' order and their separator. Titles may stand above it. */
     private static List<Mark[]> readStays(LineSource lines) throws IOException {
         List<Mark[]> stays = new ArrayList<>();
-        Columns columns = null;
+        OccupationColumns columns = null;
+        char separator = ',';
         InputException refusal = null; // held back, since a heading may yet show that the row was a title
         boolean unicode = true;
         for (boolean first = true; lines.advancePastBlanks(); first = false) {
             String line = lines.line().toString();
-            char separator = columns == null ? separatorOf(line) : columns.separator();
+            separator = columns == null ? separatorOf(line) : separator;
             List<String> cells = cells(line, separator);
             unicode &= lines.line().isUtf8();
-            Columns heading = columns == null && stays.isEmpty() ? Columns.of(cells, separator) : null;
+            OccupationColumns heading = columns == null && stays.isEmpty() ? OccupationColumns.of(cells) : null;
             if (heading != null) {
                 columns = heading;
                 refusal = null;
+                if (!heading.otherHeight().isEmpty()) {
+                    lines.warnings()
+                            .warn(lines.name() + ": '" + heading.otherHeight()
+                                    + "' is no pole's height, and is not used; a column pole_height would be");
+                }
                 if (!first) {
                     lines.warnings().warn(lines.name() + ": what stands above the heading was taken for a title");
                 }
             } else if (!String.join("", cells).isEmpty() && !(first && isOtherHeading(cells))) {
                 try {
-                    stays.add(stay(columns == null ? cells : columns.arrange(cells)));
+                    stays.add(stay(cells, columns));
                 } catch (BadRecord | IllegalArgumentException bad) {
                     refusal = refusal == null ? lines.refusal(String.valueOf(bad.getMessage())) : refusal;
                 }
@@ -115,34 +89,28 @@ public final class OccupationReader {
     }
 
     /** Without a height, the mark's is NaN. */
-    private static Mark[] stay(List<String> cells) throws BadRecord {
-        if (cells.size() < 3) {
+    private static Mark[] stay(List<String> cells, @Nullable OccupationColumns heading) throws BadRecord {
+        if (heading == null && cells.size() < 3) {
             throw new BadRecord("expected a name, a start, an end and a pole height");
+        } else if (heading != null && !heading.fits(cells)) {
+            throw new BadRecord("there are more cells than the heading has, as with a decimal comma");
         }
-        long start = time(cells.get(1));
-        long end = time(cells.get(2));
+        OccupationColumns columns = heading == null ? USUAL : heading;
+        long start = columns.start(cells);
+        long end = columns.end(cells);
         if (end < start) {
             throw new BadRecord("the occupation ends before it starts");
         }
-        if (cells.size() > 4 && cells.get(3).matches("\\d+") && cells.get(4).matches("\\d+")) {
+        if (heading == null
+                && cells.size() > 4
+                && cells.get(3).matches("\\d+")
+                && cells.get(4).matches("\\d+")) {
             throw new BadRecord("the pole height seems to have a decimal comma");
         }
-        double pole = cells.size() < 4 || cells.get(3).isEmpty()
-                ? Double.NaN
-                : Codec.readNumber(cells.get(3).replace(',', '.'), -100, 100);
         return new Mark[] {
-            new Mark(Mark.Kind.ARRIVAL, start - SLACK, cells.getFirst(), 0, 0, -pole),
+            new Mark(Mark.Kind.ARRIVAL, start - SLACK, columns.name(cells), 0, 0, -columns.pole(cells)),
             new Mark(Mark.Kind.DEPARTURE, end + SLACK, "", 0, 0, 0)
         };
-    }
-
-    private static long time(String text) throws BadRecord {
-        if (text.matches("\\d{4} +\\d{1,6}(\\.\\d*)?")) {
-            return GpsTime.ofWeek(Integer.parseInt(text.substring(0, 4)), Double.parseDouble(text.substring(4)));
-        }
-        return text.endsWith("Z")
-                ? GpsTime.fromUtc(Calendar.parse(text.substring(0, text.length() - 1)))
-                : Calendar.parse(text);
     }
 
     private static char separatorOf(String line) {
