@@ -5,6 +5,7 @@ import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Signal;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.io.binary.LogListener;
+import org.phasefix.io.input.Mark;
 
 /** Passes what a parser finds to the listener of a public decoder. */
 record Relay(RtcmDecoder.Listener listener, LongConsumer marks) implements LogListener {
@@ -29,7 +30,9 @@ record Relay(RtcmDecoder.Listener listener, LongConsumer marks) implements LogLi
     }
 
     @Override
-    public void mark(long time) {
-        marks.accept(time);
+    public void mark(long time, int pin, boolean rising, int count) {
+        if (Mark.isUsual(rising, count)) {
+            marks.accept(time);
+        }
     }
 }

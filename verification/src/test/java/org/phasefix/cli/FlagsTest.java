@@ -31,6 +31,8 @@ class FlagsTest {
         Run.phasefix().assertRefused(2, "give a command");
         Run.phasefix("slove").assertRefused(2, "'slove' is unknown", "solve");
         Run.phasefix("solve", "-m").assertRefused(2, "-m needs DEGREES");
+        Run.phasefix("solve", "-l", 35, 8, 4.9, 136, 58, 39.3, 104.8, Sample.FILES.names())
+                .assertRefused(2, "'136'", "decimal degrees");
         Run.phasefix("demo", "--epochs=0").assertRefused(2, "--epochs takes 1 to");
     }
 }

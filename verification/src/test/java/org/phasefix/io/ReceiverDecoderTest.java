@@ -170,6 +170,47 @@ class ReceiverDecoderTest {
                         within(1e-6));
     }
 
+    /** The block of {@link #measEpoch} with one byte of its body changed. */
+    private static byte[] measEpoch(int at, int value) {
+        byte[] body = Arrays.copyOfRange(measEpoch(), 14, 52);
+        body[at] = (byte) value;
+        return sbf(4027, body);
+    }
+
+    @Test
+    void shouldKnowAllTenSatellitesOfQzssInSbf() {
+        byte[] body = Arrays.copyOfRange(measEpoch(8, 190), 14, 52);
+        body[7] = 6; // L1 C/A
+        feed(sbf(4027, body));
+
+        assertThat(epochs.getFirst().satellite(0)).hasToString("J10");
+    }
+
+    @Test
+    void shouldTakeTheAntennasPlaceFromSbfsSetUp() {
+        feed(sbf(
+                5902,
+                little(254)
+                        .putFloat(242, 1.5f)
+                        .putFloat(246, 0.25f)
+                        .putFloat(250, -0.5f)
+                        .array()));
+        feed(measEpoch());
+
+        assertThat(epochs.getFirst().placement())
+                .extracting("east", "north", "up")
+                .containsExactly(0.25, -0.5, 1.5);
+    }
+
+    @Test
+    void shouldSayThatMeasurementsAreScrambled() {
+        byte[] block = measEpoch(3, 0x80);
+        Run run = Run.phasefix(
+                "solve", "-p", 0, Sample.save("locked.sbf", Streams.all(i -> block)), Sample.FILES.navigation());
+
+        assertThat(run.err()).contains("scrambled", "Measurement Availability").doesNotContain("damaged");
+    }
+
     @Test
     void shouldGiveMarksInGpsTime() {
         for (int flags : new int[] {0x54, 0x4C, 0xD0, 0x14}) { // UTC, GNSS time, a rising edge, and no valid time

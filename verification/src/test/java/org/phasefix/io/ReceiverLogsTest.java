@@ -132,7 +132,10 @@ class ReceiverLogsTest {
                 Stream.of("rover.obs", "base.obs", "base.nav", "rover.nav")
                         .map(walk::resolve)
                         .toList());
-        assertThat(logs.err()).containsOnlyOnce("warning").containsPattern("messages are skipped \\(\\d{4} in all\\)");
+        assertThat(logs.err().lines().filter(line -> line.contains("warning"))).hasSize(2);
+        assertThat(logs.err())
+                .contains("event marks have no fixed position")
+                .containsPattern("messages are skipped \\(\\d{4} in all\\)");
         Map<Long, Vector3> fixes = Position.parse(Sample.text(folder.resolve("walk.pos"))).stream()
                 .filter(position -> position.quality() == 1)
                 .collect(Collectors.toMap(position -> Math.round(position.secondOfWeek()), Position::at));

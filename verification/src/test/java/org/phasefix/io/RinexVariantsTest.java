@@ -86,6 +86,19 @@ class RinexVariantsTest {
                 .containsExactlyInAnyOrder("G03C1", "G03W2", "G03X3", "R05C1", "R05P2", "R05C4");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 32})
+    void shouldFindBeiDouInEitherBandOfRinex2(int blanks) throws IOException {
+        String file = Sample.header("     2.12           OBSERVATION DATA    M: Mixed", "RINEX VERSION / TYPE")
+                + Sample.header("     4    C2    L2    C1    L1", "# / TYPES OF OBSERV") + END
+                + " 25 03 12 03 00 00.0000000  0  1C06\n" + " ".repeat(blanks) + "  36000001.000   190000002.000\n";
+        ObservationEpoch epoch =
+                Readings.of(Sample.save("new.obs", file)).epochs().getFirst();
+
+        assertThat(new double[] {epoch.size(), epoch.pseudorange(0), epoch.phase(0)})
+                .containsExactly(1, 36_000_001, 190_000_002);
+    }
+
     @Test
     void shouldThinTheEpochsOfAReceiverWhoseClockIsFast() {
         Path fast = Sample.save("fast.obs", ROVER.replaceAll("(?m)^(>.{17}..\\.)000", "$1057"));

@@ -75,6 +75,21 @@ class RtcmTest {
     }
 
     @Test
+    void shouldReadL1CbOfQzss() {
+        List<String> signals = new ArrayList<>();
+        RtcmDecoder decoder = new RtcmDecoder(
+                new Navigation(),
+                epoch -> signals.add(
+                        "" + epoch.signal(0).band() + epoch.signal(0).attribute()));
+        decoder.setApproximateTime(GpsTime.ofWeek(WEEK, SECOND));
+        byte[] message = RtcmMessage.msm(1117, 1000L * SECOND, new int[] {3, 16}, 9, false, random);
+        decoder.feed(message, 0, message.length);
+        decoder.finish();
+
+        assertThat(signals).containsExactly("L1E");
+    }
+
+    @Test
     void shouldAgreeWithConvbinOnEphemerides() throws IOException {
         stream.writeBytes(gpsEphemeris());
         stream.writeBytes(RtcmMessage.msm(1077, 1000L * SECOND, GPS_SIGNALS, 9, false, random));

@@ -207,6 +207,30 @@ class CasterTest {
         assertThat(run.err() + Run.phasefix("inspect", "--json", address)).doesNotContain("s3cr");
     }
 
+    /** The caster waits for a GGA, and then sends its data with no empty line before them. */
+    @ParameterizedTest
+    @CsvSource({
+        "inpstr2-nmeareq=latlon inpstr2-nmealat=-33.5 inpstr2-nmealon=289.25, '3330.00000,S,07045.00000,W'",
+        "ant1-postype=llh ant1-pos1=35.01 ant1-pos2=7.1, '3500.60000,N,00706.00000,E'"
+    })
+    void shouldGiveAFixedPositionToACasterWithoutHeaders(String options, String place) throws IOException {
+        try (Peer caster = new Peer((peer, connection, socket) -> {
+            peer.readUpTo(socket, "\r\n\r\n");
+            Peer.say(socket, "HTTP/1.1 200 OK\r\n");
+            peer.readUpTo(socket, "\r\n");
+            socket.getOutputStream().write(Streams.all(Streams::base));
+            Peer.linger(socket);
+        })) {
+            Run run = solveRoverFile(url(caster), "-k", Sample.save("gga.conf", options.replace(' ', '\n')));
+
+            Streams.assertRight(run.output(), 38);
+            String gga = caster.requests.get(1);
+            assertThat(gga).matches("\\$GNGGA,\\d{6}.00," + place + ",1,.*\\*..\r\n");
+            assertThat(gga.substring(1, gga.length() - 5).chars().reduce(0, (sum, c) -> sum ^ c))
+                    .isEqualTo(Integer.parseInt(gga.strip().substring(gga.length() - 4), 16));
+        }
+    }
+
     /** The password comes from the environment here. The certificate is for one name only. */
     @Test
     void shouldUseTlsAndCheckTheCertificate() throws IOException, GeneralSecurityException {

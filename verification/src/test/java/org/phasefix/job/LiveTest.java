@@ -118,9 +118,12 @@ class LiveTest {
     /** Str2str writes the base to one end of a pair of pseudo-terminals. */
     @Test
     void shouldReadASerialPort() throws IOException, InterruptedException {
-        Path ours = folder.resolve("ours");
+        Path ours = folder.resolve("pci-0000:00:14.0-usb-0:2:1.0");
         Path theirs = folder.resolve("theirs");
-        start(Needs.program("socat"), "pty,raw,echo=0,link=" + ours, "pty,raw,echo=0,link=" + theirs);
+        start(
+                Needs.program("socat"),
+                "pty,raw,echo=0,link=" + ours.toString().replace(":", "\\:"),
+                "pty,raw,echo=0,link=" + theirs);
         await(() -> Files.exists(ours) && Files.exists(theirs));
         String port = Path.of("/dev").relativize(theirs.toRealPath()).toString();
         try (Peer source = new Peer((peer, connection, socket) -> {

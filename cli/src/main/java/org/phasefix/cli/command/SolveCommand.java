@@ -1,5 +1,6 @@
 package org.phasefix.cli.command;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,6 +105,12 @@ public final class SolveCommand implements Command {
         }
         if (files.isEmpty() && roverFiles.isEmpty()) {
             throw Failure.usage("give the rover, base and navigation files; see 'phasefix solve --help'");
+        }
+        for (String file : files) {
+            if (file.matches("[+-]?\\d+(\\.\\d*)?") && !new File(file).exists()) {
+                throw Failure.usage("'" + file + "' is no file, and no flag takes it; -l takes decimal degrees,"
+                        + " without minutes and seconds");
+            }
         }
         if (!(interval >= 0 && interval <= 86_400)) {
             throw Failure.usage("-ti takes 0 to 86400 seconds, not " + interval);

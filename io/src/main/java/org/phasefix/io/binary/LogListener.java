@@ -16,6 +16,14 @@ public interface LogListener {
     /** A GLONASS code-phase bias in metres, which has been applied. */
     void glonassBias(Signal signal, double bias);
 
-    /** An external event, at a GPS time. */
-    void mark(long time);
+    /** The antenna's place over the marker, east, north and up, as a receiver's own set-up gives it. */
+    default void antennaOffset(Vector3 offset) {}
+
+    /**
+     * An edge on an event pin, at a GPS time.
+     *
+     * @param pin from 1
+     * @param count the receiver's number for the pulse, modulo 65,536; negative if it gives none
+     */
+    void mark(long time, int pin, boolean rising, int count);
 }

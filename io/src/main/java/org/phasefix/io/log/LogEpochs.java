@@ -95,6 +95,24 @@ public final class LogEpochs implements EpochSource, LogListener {
         return true;
     }
 
+    /** Decodes the next bytes for their ephemerides alone, which the given time dates. False at the end. */
+    public boolean readOrbits() throws IOException {
+        if (parser.clock().isDated() && !parser.clock().isCertain()) { // no observations move it on
+            approximateTime.get().ifPresent(parser.clock()::hint);
+        }
+        boolean more = decodeChunk();
+        input.count("it is read for its ephemerides, and its observations are not used", ready.isEmpty() ? 0 : 1);
+        spare.addAll(ready);
+        ready.clear();
+        marks.clear();
+        return more;
+    }
+
+    /** Returns the time by the stream so far. */
+    public long approximateTime() {
+        return parser.clock().now();
+    }
+
     public long damagedMessages() {
         return parser.damagedMessages();
     }
@@ -154,8 +172,13 @@ public final class LogEpochs implements EpochSource, LogListener {
     }
 
     @Override
-    public void mark(long time) {
-        marks.add(Mark.event(time));
+    public void antennaOffset(Vector3 offset) {
+        station.antennaOffset.set(offset);
+    }
+
+    @Override
+    public void mark(long time, int pin, boolean rising, int count) {
+        marks.add(new Mark(Mark.Kind.EVENT, time, "", 0, 0, 0, new Mark.Pulse(pin, rising, count)));
     }
 
     private boolean decodeChunk() throws IOException {
@@ -183,6 +206,10 @@ public final class LogEpochs implements EpochSource, LogListener {
                 "GLONASS messages are left out, since they are dated whole seconds off the other systems;"
                         + " the receiver's leap seconds may be wrong",
                 parser.misdatedMessages());
+        input.count(
+                "its measurements are scrambled and cannot be used;"
+                        + " the receiver lacks the permission Measurement Availability",
+                parser.scrambledEpochs());
         input.count(
                 "event marks are timed by the receiver's own clock, which may be milliseconds off",
                 parser.roughMarks());

@@ -84,6 +84,10 @@ public final class LogParser {
         return rtcm.misdatedMessages();
     }
 
+    long scrambledEpochs() {
+        return sbf == null ? 0 : sbf.scrambledEpochs();
+    }
+
     long roughMarks() {
         return ubx == null ? 0 : ubx.roughMarks();
     }
@@ -106,7 +110,7 @@ public final class LogParser {
 
     private UbxMessages ubx() {
         if (ubx == null) {
-            ubx = new UbxMessages(navigation, new Broadcast(navigation, ephemerides), this::passOn, listener::mark);
+            ubx = new UbxMessages(navigation, new Broadcast(navigation, ephemerides), this::passOn, listener);
         }
         return ubx;
     }
@@ -114,7 +118,13 @@ public final class LogParser {
     private SbfBlocks sbf() {
         if (sbf == null) {
             sbf = new SbfBlocks(
-                    navigation, clock, ephemerides, new Broadcast(navigation, ephemerides), this::passOn, listener);
+                    navigation,
+                    clock,
+                    ephemerides,
+                    new Broadcast(navigation, ephemerides),
+                    this::passOn,
+                    stations,
+                    listener);
         }
         return sbf;
     }

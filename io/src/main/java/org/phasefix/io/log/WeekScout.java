@@ -36,5 +36,5 @@ public final class WeekScout implements LogListener {
     public void glonassBias(Signal signal, double bias) {}
 
     @Override
-    public void mark(long time) {}
+    public void mark(long time, int pin, boolean rising, int count) {}
 }

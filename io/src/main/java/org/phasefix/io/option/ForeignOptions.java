@@ -55,7 +55,8 @@ final class ForeignOptions {
             "file-cmdfile2",
             "file-cmdfile3");
 
-    private static final Pattern SERVER_KEYS = Pattern.compile("(console|(inp|out|log)str\\d)-\\w+");
+    private static final Pattern SERVER_KEYS =
+            Pattern.compile("(?!inpstr2-nmea(req|lat|lon|hgt)$)(console|(inp|out|log)str\\d)-\\w+");
 
     /** A key that would change the result unless it has one of its neutral values. */
     private record Lack(String neutral, String instead) {}

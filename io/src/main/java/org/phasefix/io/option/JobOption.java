@@ -40,6 +40,12 @@ public record JobOption<T>(String key, String defaultText, Codec<T> codec) {
         RESIDUALS
     }
 
+    public enum Edge {
+        AUTO,
+        FALLING,
+        RISING
+    }
+
     public enum GeoidModel {
         EGM96,
         EGM2008,
@@ -95,6 +101,10 @@ public record JobOption<T>(String key, String defaultText, Codec<T> codec) {
     public static final JobOption<String> GEOID_FILE = define("file-geoidfile", "", TEXT);
     public static final JobOption<String> OCCUPATION_FILE = define("file-occupations", "", TEXT);
     public static final JobOption<Double> SHUTTER_DELAY = define("misc-shutterdelay", "0", number(-10, 10));
+    public static final JobOption<Edge> MARK_EDGE =
+            define("misc-markedge", "auto", choice(Edge.values(), "auto", "falling", "rising"));
+    public static final JobOption<Integer> MARK_PIN =
+            define("misc-markpin", "auto", choice(new Integer[] {0, 1, 2}, "auto", "1|a", "2|b"));
 
     /** In milliseconds, as in RTKLIB. */
     public static final JobOption<Integer> SILENCE = define("misc-timeout", "10000", whole(0, Integer.MAX_VALUE));
@@ -102,6 +112,13 @@ public record JobOption<T>(String key, String defaultText, Codec<T> codec) {
     public static final JobOption<Integer> LONGEST_PAUSE =
             define("misc-reconnect", "10000", whole(0, Integer.MAX_VALUE));
     public static final JobOption<Integer> GGA_PERIOD = define("misc-nmeacycle", "5000", whole(0, Integer.MAX_VALUE));
+
+    public static final JobOption<Boolean> FIXED_GGA =
+            define("inpstr2-nmeareq", "single", either("single|2|off|0|reset|3", "latlon|1"));
+    public static final List<JobOption<Double>> GGA_POSITION = List.of(
+            define("inpstr2-nmealat", "0", number(-90, 90)),
+            define("inpstr2-nmealon", "0", number(-360, 360)),
+            define("inpstr2-nmeahgt", "0", number(-1e4, 1e5)));
 
     /** The options of one receiver's site. The offset is east, north, up. */
     public record SiteOptions(

@@ -2,8 +2,10 @@ package org.phasefix.io.product;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.phasefix.gnss.GpsTime;
@@ -23,6 +25,28 @@ public final class MrkReader {
     private static final int MAX_MARKS = 100_000;
 
     private MrkReader() {}
+
+    /** Joins flights, by their files' names. Where labels would repeat, each gets its file's name, or else its path. */
+    public static List<Mark> join(Map<String, List<Mark>> flights) {
+        List<Mark> marks = List.of();
+        for (int depth = 0; depth == 0 || (depth < 3 && flights.size() > 1 && hasRepeats(marks)); depth++) {
+            marks = new ArrayList<>();
+            for (Map.Entry<String, List<Mark>> flight : flights.entrySet()) {
+                String path = flight.getKey().replaceFirst("(?i)(_Timestamp)?\\.MRK$", "") + "_";
+                String prefix = depth == 0 ? "" : depth == 1 ? path.replaceFirst(".*[/\\\\!]", "") : path;
+                for (Mark mark : flight.getValue()) {
+                    marks.add(mark.withLabel(prefix + mark.label()));
+                }
+            }
+        }
+        return marks;
+    }
+
+    private static boolean hasRepeats(List<Mark> marks) {
+        Map<String, Long> times = new HashMap<>();
+        return marks.stream()
+                .anyMatch(mark -> times.computeIfAbsent(mark.label(), label -> mark.time()) != mark.time());
+    }
 
     public static List<Mark> read(LineSource lines) throws IOException {
         List<Mark> marks = new ArrayList<>();

@@ -25,13 +25,16 @@ final class SignalColumns {
 
     /** Groups a system's observation types by signal, and leaves out those that are not used. */
     static SignalColumns[] of(Constellation system, List<String> types, double version) {
-        Map<Signal, SignalColumns> columns = new LinkedHashMap<>();
+        Map<Integer, SignalColumns> columns = new LinkedHashMap<>();
         for (int index = 0; index < types.size(); index++) {
             String type = types.get(index);
             Signal signal =
                     type.length() == 2 ? legacySignal(system, type, types, version) : signal(system, type, version);
             if (signal != null) {
-                columns.computeIfAbsent(signal, SignalColumns::new).assign(type, index);
+                // Writers of RINEX 2 put B1I in band 1 or in band 2, and a mixed file has the columns of both.
+                boolean second = system == Constellation.BEIDOU && type.length() == 2 && type.charAt(1) == '2';
+                columns.computeIfAbsent(second ? -1 : signal.index(), key -> new SignalColumns(signal))
+                        .assign(type, index);
             }
         }
         return columns.values().toArray(SignalColumns[]::new);

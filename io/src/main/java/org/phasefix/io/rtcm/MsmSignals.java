@@ -6,7 +6,7 @@ import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.Signal;
 import org.phasefix.io.binary.SignalTable;
 
-/** The signals of the MSM signal mask, by system. */
+/** The signals of the MSM signal mask, by system. QZSS's 3, for L1C/B, is in use though RTCM 10403.3 lacks it. */
 final class MsmSignals {
     /** The systems in the order of their message numbers, 1071 to 1137. */
     static final List<Constellation> SYSTEMS = List.of(
@@ -29,7 +29,7 @@ final class MsmSignals {
                     "18 8I 8Q 8X",
                     "22 5I 5Q 5X")
             .define(Constellation.SBAS, "2 1C", "22 5I 5Q 5X")
-            .define(Constellation.QZSS, "2 1C", "9 6S 6L 6X", "15 2S 2L 2X", "22 5I 5Q 5X", "30 1S 1L 1X")
+            .define(Constellation.QZSS, "2 1C 1E", "9 6S 6L 6X", "15 2S 2L 2X", "22 5I 5Q 5X", "30 1S 1L 1X")
             .define(Constellation.BEIDOU, "2 2I 2Q 2X", "8 6I 6Q 6X", "14 7I 7Q 7X", "22 5D 5P 5X 7D", "30 1D 1P 1X")
             .define(Constellation.NAVIC, "8 9A", "22 5A");
 

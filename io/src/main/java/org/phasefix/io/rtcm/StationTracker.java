@@ -13,6 +13,9 @@ public final class StationTracker {
     private static final int NONE = -1;
     private static final int OWN = 4096;
 
+    /** In metres: far beyond any mast, and short of what marks a missing value. */
+    private static final double LARGEST_OFFSET = 3000;
+
     private final LogListener listener;
     private final Vector3 antenna = new Vector3();
     private final Vector3 marker = new Vector3();
@@ -50,6 +53,16 @@ public final class StationTracker {
         matched |= number == observed;
         if (isObserved(number)) {
             adopt();
+        }
+    }
+
+    /** Notes the antenna's offset by the receiver's own set-up, which counts unless a position has been announced. */
+    public void setUp(double east, double north, double up) {
+        boolean plausible = Math.abs(east) + Math.abs(north) + Math.abs(up) < LARGEST_OFFSET;
+        if (announced == NONE && plausible && (east != offset.x || north != offset.y || up != offset.z)) {
+            offset.set(east, north, up);
+            placement = Placement.of(placement.station(), marker, offset).withAntenna(placement.antenna(), null);
+            listener.antennaOffset(offset);
         }
     }
 

@@ -15,7 +15,6 @@ import org.phasefix.io.binary.LockTimes;
  */
 final class MeasEpochDecoder {
     private static final int FIRST_SUB_BLOCK = 20;
-    private static final int SCRAMBLED = 0x80;
     private static final int HALF_CYCLE = 4;
 
     /** A signal's number from here on stands in ObsInfo. */
@@ -36,7 +35,7 @@ final class MeasEpochDecoder {
         this.block = block;
     }
 
-    /** Returns the epoch, which is reused, or null if the block is malformed or scrambled. */
+    /** Returns the epoch, which is reused, or null if the block is malformed. */
     @Nullable
     ObservationEpoch decode(long time) {
         int fullLength = block.u1(15);
@@ -45,7 +44,7 @@ final class MeasEpochDecoder {
         int at = FIRST_SUB_BLOCK;
         for (int i = 0; i < block.u1(14); i++) {
             int end = at + fullLength + shortLength * block.u1(at + 19);
-            if (fullLength < 20 || shortLength < 12 || end > block.length() || (block.u1(17) & SCRAMBLED) != 0) {
+            if (fullLength < 20 || shortLength < 12 || end > block.length()) {
                 return null;
             }
             Satellite satellite = SbfSignals.satellite(block.u1(at + 2));

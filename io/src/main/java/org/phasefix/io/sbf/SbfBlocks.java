@@ -13,8 +13,9 @@ import org.phasefix.io.binary.StreamClock;
 import org.phasefix.io.orbit.Broadcast;
 import org.phasefix.io.orbit.EphemerisStore;
 import org.phasefix.io.orbit.OrbitMessage;
+import org.phasefix.io.rtcm.StationTracker;
 
-/** Decodes SBF's MeasEpoch, its navigation blocks, raw and decoded, ExtEvent and the equipment of ReceiverSetup. */
+/** Decodes SBF's MeasEpoch, its navigation blocks, raw and decoded, ExtEvent and ReceiverSetup's equipment. */
 public final class SbfBlocks {
     private static final int MEAS_EPOCH = 4027;
     private static final int GPS_RAW = 4017;
@@ -26,6 +27,7 @@ public final class SbfBlocks {
     private static final int GPS_IONOSPHERE = 5893;
     private static final int EVENT = 5924;
     private static final int SETUP = 5902;
+    private static final int SCRAMBLED = 0x80;
 
     private final LittleEndian block = new LittleEndian();
     private final BitString words = new BitString(320);
@@ -37,6 +39,8 @@ public final class SbfBlocks {
     private final Broadcast broadcast;
     private final Consumer<ObservationEpoch> epochs;
     private final LogListener listener;
+    private final StationTracker stations;
+    private long scrambledEpochs;
     private String antenna = "";
     private String receiver = "";
 
@@ -46,6 +50,7 @@ public final class SbfBlocks {
             EphemerisStore ephemerides,
             Broadcast broadcast,
             Consumer<ObservationEpoch> epochs,
+            StationTracker stations,
             LogListener listener) {
         measurements = new MeasEpochDecoder(navigation, block);
         this.navigation = navigation;
@@ -53,7 +58,12 @@ public final class SbfBlocks {
         this.ephemerides = ephemerides;
         this.broadcast = broadcast;
         this.epochs = epochs;
+        this.stations = stations;
         this.listener = listener;
+    }
+
+    public long scrambledEpochs() {
+        return scrambledEpochs;
     }
 
     /** Returns false if the block is malformed. One from before the receiver knew the time says nothing. */
@@ -82,6 +92,9 @@ public final class SbfBlocks {
                 receiver = block.text(176, 20, receiver);
                 antenna = block.text(236, 20, antenna);
                 listener.equipment(antenna, receiver);
+                if (length >= 268) { // DeltaH, DeltaE and DeltaN
+                    stations.setUp(block.f4(260), block.f4(264), block.f4(256));
+                }
             }
             default -> {}
         }
@@ -89,6 +102,10 @@ public final class SbfBlocks {
     }
 
     private boolean readMeasurements(long time) {
+        if ((block.u1(17) & SCRAMBLED) != 0) {
+            scrambledEpochs++;
+            return true;
+        }
         ObservationEpoch epoch = measurements.decode(time);
         if (epoch != null) {
             epochs.accept(epoch);
@@ -150,7 +167,7 @@ public final class SbfBlocks {
     private void readEvent(long time) {
         double bias = Math.abs(block.f8(20)) < 1 ? block.f8(20) : 0;
         if (Math.abs(block.f4(16)) < 1) {
-            listener.mark(time + GpsTime.nanos(block.f4(16) - bias));
+            listener.mark(time + GpsTime.nanos(block.f4(16) - bias), block.u1(14), block.u1(15) == 0, -1);
         }
     }
 }

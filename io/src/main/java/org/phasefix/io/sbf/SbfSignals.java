@@ -27,7 +27,7 @@ final class SbfSignals {
         define(71, 106, Constellation.GALILEO, 1);
         define(120, 140, Constellation.SBAS, 20);
         define(141, 180, Constellation.BEIDOU, 1);
-        define(181, 187, Constellation.QZSS, 1);
+        define(181, 190, Constellation.QZSS, 1);
         define(191, 197, Constellation.NAVIC, 1);
         define(198, 215, Constellation.SBAS, 41);
         define(216, 222, Constellation.NAVIC, 8);

@@ -1,15 +1,14 @@
 package org.phasefix.io.ubx;
 
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import org.phasefix.gnss.Constellation;
-import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.binary.BitString;
 import org.phasefix.io.binary.Bits;
 import org.phasefix.io.binary.LittleEndian;
+import org.phasefix.io.binary.LogListener;
 import org.phasefix.io.orbit.Broadcast;
 
 /** Decodes the UBX messages RXM-RAWX, RXM-SFRBX and TIM-TM2. */
@@ -20,11 +19,6 @@ public final class UbxMessages {
     private static final int SFRBX = 0x0213;
     private static final int TM2 = 0x0D03;
 
-    /** TM2's flags: a new falling edge, as a camera's hot shoe gives, and a valid time. */
-    private static final int NEW_MARK = 0b0100_0100;
-
-    private static final int RECEIVER_TIME = 0;
-    private static final int UTC = 2;
     private static final int GALILEO_E5A = 3;
 
     private final LittleEndian message = new LittleEndian();
@@ -32,20 +26,19 @@ public final class UbxMessages {
     private final RawxDecoder rawx;
     private final Broadcast broadcast;
     private final Consumer<ObservationEpoch> epochs;
-    private final LongConsumer marks;
-    private long roughMarks;
+    private final TimeMarkDecoder marks;
 
     public UbxMessages(
-            Navigation navigation, Broadcast broadcast, Consumer<ObservationEpoch> epochs, LongConsumer marks) {
+            Navigation navigation, Broadcast broadcast, Consumer<ObservationEpoch> epochs, LogListener listener) {
         rawx = new RawxDecoder(navigation);
         this.broadcast = broadcast;
         this.epochs = epochs;
-        this.marks = marks;
+        marks = new TimeMarkDecoder(listener);
     }
 
     /** Returns the marks that were timed by the receiver's own clock, which may be milliseconds off. */
     public long roughMarks() {
-        return roughMarks;
+        return marks.roughMarks();
     }
 
     /** Returns false if the message is malformed. One without a payload is a request, and says nothing. */
@@ -54,7 +47,7 @@ public final class UbxMessages {
         return switch (message.length() == 0 ? 0 : type(frame, at)) {
             case RAWX -> readObservations();
             case SFRBX -> readPage();
-            case TM2 -> readMark();
+            case TM2 -> marks.decode(message);
             default -> true;
         };
     }
@@ -66,7 +59,11 @@ public final class UbxMessages {
     private boolean readObservations() {
         boolean wellFormed = RawxDecoder.isWellFormed(message);
         if (wellFormed) {
-            epochs.accept(rawx.decode(message));
+            ObservationEpoch epoch = rawx.decode(message);
+            if (epoch.size() > 0) {
+                marks.noteEpoch(epoch.time());
+            }
+            epochs.accept(epoch);
         }
         return wellFormed;
     }
@@ -100,16 +97,5 @@ public final class UbxMessages {
             words.put(bits, message.u4(8 + 4 * i));
         }
         return words.from(0);
-    }
-
-    private boolean readMark() {
-        boolean wellFormed = message.length() >= 28 && message.u2(6) < 10_000;
-        if (wellFormed && (message.u1(1) & NEW_MARK) == NEW_MARK) {
-            long time = message.u2(6) * GpsTime.WEEK + message.u4(16) * 1_000_000 + message.u4(20);
-            int base = message.u1(1) >> 3 & 3;
-            roughMarks += base == RECEIVER_TIME ? 1 : 0;
-            marks.accept(base == UTC ? GpsTime.fromUtc(time) : time);
-        }
-        return wellFormed;
     }
 }

@@ -18,6 +18,9 @@ public final class FedOptions {
             JobOption.GEOID_FILE,
             JobOption.OCCUPATION_FILE,
             JobOption.SHUTTER_DELAY,
+            JobOption.MARK_EDGE,
+            JobOption.MARK_PIN,
+            JobOption.FIXED_GGA,
             JobOption.SILENCE,
             JobOption.LONGEST_PAUSE,
             JobOption.GGA_PERIOD);

@@ -3,7 +3,6 @@ package org.phasefix.job.input;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,16 +98,19 @@ public final class Inputs {
         List<Mark> marks = new ArrayList<>();
         List<Source> named = occupationFile.isEmpty() ? List.of() : Source.named(occupationFile);
         sources.addAll(named);
+        Map<String, List<Mark>> flights = new LinkedHashMap<>();
         for (Source source : Stream.of(siteFiles(Kind.MARKS), siteFiles(Kind.OCCUPATIONS), named)
                 .flatMap(List::stream)
                 .toList()) {
             try (Input input = source.open(warnings)) {
-                marks.addAll(
-                        input.kind() == Kind.MARKS
-                                ? MrkReader.read(input.lines())
-                                : OccupationReader.read(input.lines()));
+                if (input.kind() == Kind.MARKS) {
+                    flights.put(source.name(), MrkReader.read(input.lines()));
+                } else {
+                    marks.addAll(OccupationReader.read(input.lines()));
+                }
             }
         }
+        marks.addAll(MrkReader.join(flights));
         return marks;
     }
 
@@ -116,14 +118,40 @@ public final class Inputs {
         return siteFiles.getOrDefault(kind, List.of());
     }
 
+    /** Takes out the live streams that follow a live rover and any base: as in RTKLIB, they bring ephemerides. */
+    public List<Source> takeOrbitStreams(boolean withBase) {
+        List<Recording> rover = namedRover.isEmpty() && !arguments.isEmpty() ? arguments.getFirst() : namedRover;
+        List<Source> streams = new ArrayList<>();
+        while (arguments.size() > unnamed(withBase)
+                && isLiveLog(arguments.getLast())
+                && rover.stream().anyMatch(file -> file.source.isLive())) {
+            streams.add(arguments.removeLast().getFirst().source);
+        }
+        return streams;
+    }
+
+    private static boolean isLiveLog(List<Recording> argument) {
+        return argument.size() == 1
+                && argument.getFirst().source.isLive()
+                && argument.getFirst().kind.isLog();
+    }
+
+    /** Returns how many of the receivers no flag has named. */
+    private int unnamed(boolean withBase) {
+        return (namedRover.isEmpty() ? 1 : 0) + (withBase && namedBase.isEmpty() ? 1 : 0);
+    }
+
     /**
      * Returns the rover and, if wanted, the base. Two arguments with observations are those two. More are told apart by
-     * their headers, as when the shell has expanded wildcards.
+     * their headers or their content, as when the shell has expanded wildcards.
      */
-    public List<Receiver> receivers(boolean withBase) throws InputException {
+    public List<Receiver> receivers(boolean withBase) throws IOException {
         int wanted = withBase ? 2 : 1;
-        int open = wanted - (namedRover.isEmpty() ? 0 : 1) - (withBase && !namedBase.isEmpty() ? 1 : 0);
-        List<List<Recording>> groups = new ArrayList<>(arguments.size() == open ? arguments : byIdentity());
+        List<List<Recording>> groups = new ArrayList<>(
+                arguments.size() == unnamed(withBase)
+                        ? arguments
+                        : new Grouping(navigation)
+                                .group(arguments.stream().flatMap(List::stream).toList()));
         if (!namedRover.isEmpty()) {
             groups.addFirst(namedRover);
         }
@@ -143,14 +171,11 @@ public final class Inputs {
             throw new InputException("the observations are of " + receivers.size() + " receivers (" + names
                     + "); say which is which with --rover and --base");
         }
+        if (receivers.size() > wanted && !groups.getLast().getFirst().isNamed()) {
+            warnings.warn(receivers.getLast().name()
+                    + " is of another receiver than the rover, and single points take only its ephemerides");
+        }
         return receivers.subList(0, wanted);
-    }
-
-    private Collection<List<Recording>> byIdentity() {
-        return arguments.stream()
-                .flatMap(List::stream)
-                .collect(Collectors.groupingBy(Recording::identity, LinkedHashMap::new, Collectors.toList()))
-                .values();
     }
 
     private List<Recording> sort(String argument, List<Source> orbits, boolean mustObserve) throws IOException {
@@ -248,7 +273,8 @@ public final class Inputs {
                         case UBX -> " (have the receiver send RXM-RAWX)";
                         case SBF -> " (log MeasEpoch; Meas3 is not read)";
                         default -> "";
-                    });
+                    }
+                    + (argument.getFirst().remark.isEmpty() ? "" : "; " + argument.getFirst().remark));
         }
         return only;
     }

@@ -26,6 +26,10 @@ final class Recording {
     OptionalLong start = OptionalLong.empty();
 
     Workload workload = Workload.NONE;
+
+    /** The last warning of a log's preview, which may say why it holds no epochs. */
+    String remark = "";
+
     private @Nullable Input reading;
 
     Recording(Source source, Kind kind) {
@@ -51,7 +55,8 @@ final class Recording {
 
     /** Reads a dated log through, since its ephemerides and what it says of its first station may come at any point. */
     void previewLog(Navigation navigation) throws IOException {
-        try (EpochSource epochs = reread(navigation, OptionalLong::empty)) {
+        try (EpochSource epochs =
+                Products.openForSolving(source.open(text -> remark = text), navigation, () -> start)) {
             ObservationEpoch epoch = new ObservationEpoch();
             OptionalLong firstTime = OptionalLong.empty();
             Placement first = Placement.UNSTATED;
@@ -94,6 +99,11 @@ final class Recording {
 
     long bytesRead() {
         return reading == null ? 0 : reading.packedBytesRead();
+    }
+
+    /** A receiver's type alone does not tell it from another. */
+    boolean isNamed() {
+        return !station.marker.isEmpty() || !station.receiverSerial.isEmpty();
     }
 
     /** Returns what tells one receiver's files from another's. */

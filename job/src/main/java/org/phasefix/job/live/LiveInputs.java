@@ -1,22 +1,18 @@
 package org.phasefix.job.live;
 
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.io.NmeaEncoder;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.job.JobException;
 import org.phasefix.kernel.spi.Background;
-import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /** Opens a run's connections and pipes, tells casters where the rover is, and closes them all at the end. */
@@ -27,12 +23,13 @@ public final class LiveInputs implements Closeable {
     private final Warnings warnings;
     private final List<Pump> pumps = new ArrayList<>();
     private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
+    private final Whereabouts whereabouts;
     private boolean hasCaster;
-    private volatile @Nullable Solution rover;
 
     public LiveInputs(Settings settings, Warnings warnings) {
         this.settings = settings;
         this.warnings = warnings;
+        whereabouts = new Whereabouts(settings);
     }
 
     /** Returns what an argument names. A connection is made in the background, so nothing waits for it. */
@@ -59,12 +56,12 @@ public final class LiveInputs implements Closeable {
 
     /** Says whether a caster may be waiting for the rover's position. */
     public boolean wantsPosition() {
-        return hasCaster && rover == null;
+        return hasCaster && !whereabouts.isKnown();
     }
 
     public void follow(Solution solution) {
-        if (hasCaster && solution.quality() != Quality.NONE) {
-            rover = solution.copy();
+        if (hasCaster) {
+            whereabouts.follow(solution);
         }
     }
 
@@ -87,25 +84,12 @@ public final class LiveInputs implements Closeable {
         return switch (address.scheme()) {
             case "tcpcli" -> Sockets.tcp(address, silence);
             case "serial" -> new SerialLink(address, silence);
-            default -> new NtripLink(address, silence, settings.get(JobOption.GGA_PERIOD), this::gga);
+            default -> new NtripLink(address, silence, settings.get(JobOption.GGA_PERIOD), whereabouts::gga);
         };
     }
 
     private InputStream pump(InputStream stream) {
         pumps.add(new Pump(stream, failure));
         return pumps.getLast();
-    }
-
-    private byte[] gga() {
-        Solution latest = rover;
-        ByteArrayOutputStream sentence = new ByteArrayOutputStream();
-        try {
-            if (latest != null) {
-                new NmeaEncoder().writeGga(latest, sentence);
-            }
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return sentence.toByteArray();
     }
 }

@@ -1,5 +1,6 @@
 package org.phasefix.job.live;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +19,7 @@ record Reply(int status, boolean isSourceTable, InputStream body) {
     private static final int MAX_HEADERS = 100;
     private static final int MAX_TABLE = 4 << 20;
 
-    static Reply read(InputStream in) throws IOException {
+    static Reply read(BufferedInputStream in) throws IOException {
         String first = line(in);
         if (first.startsWith("ICY 200") || first.startsWith("SOURCETABLE 200")) {
             return new Reply(200, first.startsWith("S"), in); // what headers may follow are junk to a decoder
@@ -33,7 +34,7 @@ record Reply(int status, boolean isSourceTable, InputStream body) {
         boolean table = false;
         boolean chunked = false;
         int count = 0;
-        for (String header = line(in); !header.isEmpty(); header = line(in)) {
+        for (String header = header(in); !header.isEmpty(); header = header(in)) {
             if (++count > MAX_HEADERS) {
                 throw new ProtocolException("the reply has more than the limit of " + MAX_HEADERS + " headers");
             }
@@ -41,6 +42,20 @@ record Reply(int status, boolean isSourceTable, InputStream body) {
             chunked |= header.matches("(?i)transfer-encoding:.*chunked.*");
         }
         return new Reply(200, table, chunked ? new Chunks(in) : in);
+    }
+
+    /** Returns the next header, or nothing after the last. Some casters' data begin with no empty line before them. */
+    private static String header(InputStream in) throws IOException {
+        in.mark(MAX_LINE + 2);
+        int length = 0;
+        int c = in.read();
+        for (;
+                length < MAX_LINE && (c == '-' || c == '_' || c == ' ' || (c < 128 && Character.isLetterOrDigit(c)));
+                length++) {
+            c = in.read();
+        }
+        in.reset();
+        return c == ':' || c == '\r' || c == '\n' || c < 0 || length == MAX_LINE ? line(in) : "";
     }
 
     /** Reads a source table's mount points, as far as its end, its limit or any damage. */

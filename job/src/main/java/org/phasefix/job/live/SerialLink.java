@@ -5,9 +5,6 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -15,10 +12,10 @@ import java.util.regex.Pattern;
 import org.phasefix.io.InputException;
 import org.phasefix.job.JobException;
 
-/** Opens a serial port, given as port:baud:bits:parity:stop:flow with any tail left off. */
+/** Opens a serial port, given as port:baud:bits:parity:stop:flow with any tail left off. Its name may hold colons. */
 final class SerialLink implements Link {
     private static final Pattern FORM =
-            Pattern.compile("(?i)([^:]+)(?::([1-9]\\d{1,7})(?::([5-8])(?::([noe])(?::([12])(?::(off|rts))?)?)?)?)?");
+            Pattern.compile("(?i)(.+?)(?::([1-9]\\d{1,7})(?::([5-8])(?::([noe])(?::([12])(?::(off|rts))?)?)?)?)?");
 
     private final Address address;
     private final int silence;
@@ -28,10 +25,12 @@ final class SerialLink implements Link {
         this.address = address;
         this.silence = silence;
         settings = FORM.matcher(address.place());
-        if (!settings.matches()) {
+        if (!settings.matches()
+                || (settings.group(1).contains(":")
+                        && !device(settings.group(1)).exists())) {
             throw new JobException(
                     JobException.Kind.BAD_OPTIONS,
-                    address + ": expected a port and a baud rate, as in serial://ttyACM0:115200");
+                    address + ": expected a port that exists and a baud rate, as in serial://ttyACM0:115200");
         }
     }
 
@@ -41,21 +40,27 @@ final class SerialLink implements Link {
         String cause = "there is no such port";
         try {
             boolean unix = File.separatorChar == '/';
-            Path device = unix ? Path.of("/dev").resolve(name) : null;
-            if (device == null || Files.exists(device)) {
-                SerialPort port = SerialPort.getCommPort(device == null ? name : device.toString());
+            if (!unix || device(name).exists()) {
+                SerialPort port = SerialPort.getCommPort(unix ? device(name).getPath() : name);
+                if (!hasWorked) { // the library closes its ports as the JVM ends, which is no hang-up
+                    SerialPort.addShutdownHook(new Thread(Thread.currentThread()::interrupt));
+                }
                 if (configure(port).openPort(0)) {
                     return new Watched(port.getInputStream(), port::closePort, silence, () -> {});
                 }
                 cause = "the port cannot be opened (error " + port.getLastErrorCode()
                         + "); is it in use, and may you read it?";
             }
-        } catch (SerialPortInvalidPortException | InvalidPathException invalid) {
+        } catch (SerialPortInvalidPortException invalid) {
             cause = "this is no serial port";
         } catch (LinkageError unloaded) {
             cause = "the serial library does not load here: " + unloaded.getMessage();
         }
         throw hasWorked ? new IOException(cause) : new InputException(address + ": " + cause);
+    }
+
+    private static File device(String name) {
+        return name.startsWith("/") ? new File(name) : new File("/dev", name);
     }
 
     private SerialPort configure(SerialPort port) {

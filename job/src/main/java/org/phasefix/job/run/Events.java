@@ -21,6 +21,7 @@ final class Events {
     private static final int WINDOW = 256;
 
     private final SolutionInterpolator interpolator;
+    private final Pulses pulses;
     private final Sink sink;
     private final NavigableMap<Long, Event> waiting = new TreeMap<>();
 
@@ -31,9 +32,7 @@ final class Events {
     private final List<Solution> window = new ArrayList<>();
 
     private final LocalFrame frame = new LocalFrame();
-    private long outside;
-
-    private long count;
+    private final Names outside = new Names();
 
     /** The arm is east, north and up from the antenna. */
     private record Event(long time, String label, Vector3 arm) {}
@@ -43,20 +42,20 @@ final class Events {
         void accept(String label, Solution solution) throws IOException;
     }
 
-    Events(Mode mode, Sink sink) {
+    Events(Mode mode, Pulses pulses, Sink sink) {
+        this.pulses = pulses;
         interpolator = new SolutionInterpolator(mode);
         this.sink = sink;
     }
 
     /** A mark without a label is numbered, whether or not it will have a position, so that it matches its photo. */
     void add(long time, Mark mark) {
-        if (!done.contains(time) && !waiting.containsKey(time)) {
-            count++;
+        if (pulses.accepts(mark) && !done.contains(time) && !waiting.containsKey(time)) {
             waiting.put(
                     time,
                     new Event(
                             time,
-                            mark.label().isEmpty() ? String.valueOf(count) : mark.label(),
+                            mark.label().isEmpty() ? String.valueOf(pulses.number(mark)) : mark.label(),
                             new Vector3(mark.east(), mark.north(), mark.up())));
         }
     }
@@ -74,12 +73,13 @@ final class Events {
         }
     }
 
-    /** Returns the number of marks that the solutions do not reach. */
-    long finish() throws IOException {
+    /** Returns the marks that the solutions do not reach. */
+    Names finish() throws IOException {
         if (window.size() > 1) {
             locateUpTo(window.getLast().time());
         }
-        return outside + waiting.size();
+        waiting.values().forEach(event -> outside.add(event.label));
+        return outside;
     }
 
     private void locateUpTo(long time) throws IOException {
@@ -90,7 +90,7 @@ final class Events {
         for (Event event : due.values()) {
             Solution solution = interpolator.at(event.time, forward ? window : window.reversed());
             if (solution == null) {
-                outside++;
+                outside.add(event.label);
                 continue;
             }
             solution.baseline().addScaled(1, event.arm);

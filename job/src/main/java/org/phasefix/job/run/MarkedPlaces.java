@@ -16,6 +16,7 @@ import org.phasefix.io.output.PosWriter;
 import org.phasefix.io.output.SolutionWriter;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
+import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /** Finds the positions of the rover's events and occupations, and writes them beside the output. */
@@ -25,6 +26,7 @@ final class MarkedPlaces {
     private final PosWriter.Origin origin;
     private final RoverNotes notes;
     private final Notices notices;
+    private final Pulses pulses;
     private final Events events;
     private final Occupations occupations;
     private final long shutterDelay;
@@ -36,7 +38,8 @@ final class MarkedPlaces {
     private final LocalFrame frame = new LocalFrame();
     private @Nullable SolutionWriter eventWriter;
     private @Nullable CameraWriter cameraWriter;
-    private long offGrid;
+    private final Names offGrid = new Names();
+    private final Names unfixed = new Names();
 
     MarkedPlaces(
             Settings settings,
@@ -54,7 +57,8 @@ final class MarkedPlaces {
         shutterDelay = GpsTime.nanos(settings.get(JobOption.SHUTTER_DELAY));
         eventsAreGiven = given.stream().anyMatch(mark -> mark.kind() == Mark.Kind.EVENT);
         staysAreGiven = given.stream().anyMatch(mark -> mark.kind() == Mark.Kind.ARRIVAL);
-        events = new Events(settings.get(Option.MODE), this::writeEvent);
+        pulses = new Pulses(settings);
+        events = new Events(settings.get(Option.MODE), pulses, this::writeEvent);
         occupations = new Occupations(
                 !staysAreGiven && settings.vector(JobOption.ROVER.offset()).norm() > 0);
         given.forEach(this::add);
@@ -68,12 +72,12 @@ final class MarkedPlaces {
 
     void finish() throws IOException {
         takeMarks();
-        long outside = events.finish() + offGrid;
+        events.finish().warn(notices, "event marks outside the solutions' span have no position");
+        offGrid.warn(notices, "event marks outside the geoid's grid have no position");
+        unfixed.warn(notices, "event marks have no fixed position, for want of a fix or of epochs near them");
+        pulses.report(notices);
         if (eventWriter != null) {
             eventWriter.finish();
-        }
-        if (outside > 0) {
-            notices.warn("event marks outside the solutions' span have no position (" + outside + " in all)");
         }
         List<PointWriter.Point> points = occupations.points(notices);
         if (!points.isEmpty()) {
@@ -109,8 +113,12 @@ final class MarkedPlaces {
 
     private void writeEvent(String label, Solution solution) throws IOException {
         if (Double.isNaN(origin.heights().of(frame.moveTo(solution.position())))) {
-            offGrid++;
+            offGrid.add(label);
             return;
+        }
+        Mode mode = settings.get(Option.MODE);
+        if (solution.quality() != Quality.FIXED && mode != Mode.SINGLE && mode != Mode.DGPS) {
+            unfixed.add(label);
         }
         if (eventWriter == null || cameraWriter == null) {
             eventWriter = SolutionWriter.of(settings, origin, open("_events", "", "event marks"));

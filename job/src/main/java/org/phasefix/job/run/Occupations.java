@@ -68,10 +68,8 @@ final class Occupations {
     }
 
     private static void warn(Warnings warnings, String trouble, Stream<PointWriter.Point> points) {
-        List<String> names = points.map(point -> "'" + point.name() + "'").toList();
-        if (!names.isEmpty()) {
-            warnings.warn("occupations " + trouble + " (" + names.size() + " in all): "
-                    + String.join(", ", names.subList(0, Math.min(10, names.size()))));
-        }
+        Names names = new Names();
+        points.forEach(point -> names.add(point.name()));
+        names.warn(warnings, "occupations " + trouble);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Source;
 import org.phasefix.io.input.Span;
 import org.phasefix.io.input.Thinning;
 import org.phasefix.io.option.JobOption;
@@ -33,6 +34,8 @@ final class OpenRun implements Closeable {
     private final boolean bothLive;
     private final List<EpochSource> sources = new ArrayList<>();
     private final List<Spool> spools = new ArrayList<>();
+    private final List<LiveOrbits> liveOrbits = new ArrayList<>();
+    private final Warnings warnings;
     private final RtkOptions options;
     private final List<String> basis;
     private @Nullable LiveBase liveBase;
@@ -41,6 +44,7 @@ final class OpenRun implements Closeable {
     /** Takes the rover and perhaps the base. */
     OpenRun(Request request, Inputs inputs, List<Receiver> receivers, RoverNotes notes, Warnings warnings)
             throws IOException {
+        this.warnings = warnings;
         rover = receivers.getFirst();
         Receiver base = receivers.getLast();
         boolean hasBase = receivers.size() > 1;
@@ -84,13 +88,17 @@ final class OpenRun implements Closeable {
     }
 
     /** Solves the epochs as they are read, and notes the base's times. */
-    void forward(Span baseSpan, Pass.Sink sink) throws IOException {
+    void forward(Span baseSpan, List<Source> orbitStreams, Pass.Sink sink) throws IOException {
+        orbitStreams.forEach(stream -> liveOrbits.add(new LiveOrbits(stream, time, warnings)));
         liveBase = bothLive ? new LiveBase(sources.getLast(), baseNavigation, navigation, baseSpan, time) : null;
         BaseFeed feed = sources.size() == 1
                 ? BaseFeed.NONE
                 : liveBase != null ? liveBase : new BaseFeed.Recorded(sources.getLast(), false, baseSpan);
         BaseFeed dated = (engine, roverTime) -> {
             time.set(roverTime);
+            for (int i = 0; i < liveOrbits.size(); i++) {
+                liveOrbits.get(i).supply(navigation);
+            }
             feed.supply(engine, roverTime);
         };
         Pass.run(Engines.make(options, navigation), sources.getFirst(), dated, (engine, solution) -> {
@@ -134,6 +142,7 @@ final class OpenRun implements Closeable {
 
     @Override
     public void close() throws IOException {
+        liveOrbits.forEach(LiveOrbits::close);
         if (liveBase != null) {
             liveBase.close();
         }

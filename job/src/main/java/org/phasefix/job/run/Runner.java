@@ -31,10 +31,14 @@ import org.phasefix.rtk.Solution;
 
 /** One run, from the names of its inputs to the published output. */
 public final class Runner {
+    private static final String NO_GGA = "; the caster may be waiting for a GGA, and the rover had no position to give:"
+            + " it needs orbits of its own or from a file, or set inpstr2-nmeareq=latlon";
+
     private final Request request;
     private final Settings settings;
     private final Notices notices;
     private final LiveInputs live;
+    private List<Source> orbitStreams = List.of();
     private final Inputs inputs;
     private final Span baseSpan = new Span();
 
@@ -93,7 +97,11 @@ public final class Runner {
     /** Sorts the inputs, and reads all but the observations. */
     private List<Receiver> findReceivers() throws IOException {
         inputs.read(request.inputs, request.roverInputs, request.baseInputs);
-        List<Receiver> receivers = inputs.receivers(settings.get(Option.MODE) != Mode.SINGLE);
+        boolean withBase = settings.get(Option.MODE) != Mode.SINGLE;
+        if (settings.get(JobOption.PASSES) == JobOption.Passes.FORWARD) {
+            orbitStreams = inputs.takeOrbitStreams(withBase);
+        }
+        List<Receiver> receivers = inputs.receivers(withBase);
         checkOrbits(receivers);
         return receivers;
     }
@@ -126,7 +134,7 @@ public final class Runner {
                 open.firstPoint().ifPresent(live::follow);
             }
             DoubleSupplier share = rover::shareRead;
-            open.forward(baseSpan, (engine, solution) -> {
+            open.forward(baseSpan, orbitStreams, (engine, solution) -> {
                 status.accept(engine, solution);
                 results.write(solution);
                 notices.solved(share, engine, solution);
@@ -167,11 +175,12 @@ public final class Runner {
                         !results.refusal().isEmpty()
                                 ? results.refusal()
                                 : NoSolution.cause(
-                                        tally,
-                                        baseSpan,
-                                        receivers,
-                                        inputs,
-                                        !request.window.equals(Request.Window.ALL)));
+                                                tally,
+                                                baseSpan,
+                                                receivers,
+                                                inputs,
+                                                !request.window.equals(Request.Window.ALL))
+                                        + (live.wantsPosition() && baseSpan.isEmpty() ? NO_GGA : ""));
             }
             places.finish();
             outputs.publish();
@@ -185,7 +194,8 @@ public final class Runner {
     private void checkOrbits(List<Receiver> receivers) throws InputException {
         boolean precise = settings.get(Option.PRECISE_ORBITS);
         boolean tabulated = !inputs.navigation().precise().isEmpty();
-        boolean mayStillCome = receivers.stream().anyMatch(receiver -> receiver.isLive() && receiver.isLog());
+        boolean mayStillCome = !orbitStreams.isEmpty()
+                || receivers.stream().anyMatch(receiver -> receiver.isLive() && receiver.isLog());
         if (precise && !tabulated) {
             throw new InputException("pos1-sateph=precise needs an SP3 file, and none with orbits was given");
         }

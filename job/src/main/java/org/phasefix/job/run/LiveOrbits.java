@@ -1,0 +1,72 @@
+package org.phasefix.job.run;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
+import org.phasefix.gnss.orbit.Ephemeris;
+import org.phasefix.gnss.orbit.Navigation;
+import org.phasefix.io.input.Source;
+import org.phasefix.io.log.LogEpochs;
+import org.phasefix.io.text.Warnings;
+import org.phasefix.job.input.Channels;
+import org.phasefix.kernel.spi.Background;
+
+/** Reads a third live stream for its ephemerides, on a thread and into a {@link Navigation} of its own. */
+final class LiveOrbits implements AutoCloseable {
+    private static final int BACKLOG = 1024;
+
+    /** So many ephemerides outvote a stale one, and may date the other streams. */
+    private static final int QUORUM = 5;
+
+    private record News(List<Ephemeris> ephemerides, int[] channels) {}
+
+    private final BlockingQueue<News> queue = new ArrayBlockingQueue<>(BACKLOG);
+    private final Thread thread;
+    private volatile @Nullable IOException failure;
+
+    LiveOrbits(Source source, SharedTime time, Warnings warnings) {
+        thread = Background.start("orbits", () -> pump(source, time, warnings));
+    }
+
+    /** Adds what has come since the last call. */
+    void supply(Navigation navigation) throws IOException {
+        for (News news; (news = queue.poll()) != null; ) {
+            news.ephemerides.forEach(navigation::add);
+            Channels.set(navigation, news.channels);
+        }
+        IOException seen = failure;
+        if (seen != null) {
+            throw seen;
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+
+    private void pump(Source source, SharedTime time, Warnings warnings) {
+        Navigation own = new Navigation();
+        long count = 0;
+        try (LogEpochs log = new LogEpochs(source.open(warnings), own, time)) {
+            for (boolean more = true; more; ) {
+                more = log.readOrbits();
+                List<Ephemeris> news = own.ephemerides();
+                count += news.size();
+                if (!news.isEmpty()) {
+                    queue.put(new News(news, Channels.of(own)));
+                    own.discardBefore(Long.MAX_VALUE);
+                }
+                if (count >= QUORUM && time.get().isEmpty()) {
+                    time.set(log.approximateTime());
+                }
+            }
+        } catch (IOException broken) {
+            failure = broken;
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
