@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.phasefix.cli.flags.BackendFlags;
 import org.phasefix.cli.flags.DateFlag;
 import org.phasefix.cli.flags.FlagTable;
 import org.phasefix.cli.flags.SettingFlags;
+import org.phasefix.cli.photo.Geotagging;
 import org.phasefix.cli.text.Console;
 import org.phasefix.cli.text.Failure;
 import org.phasefix.cli.text.SummaryText;
@@ -20,8 +23,11 @@ import org.phasefix.gnss.GpsTime;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.option.OptionFile;
 import org.phasefix.io.option.Settings;
+import org.phasefix.io.output.OutputFile;
+import org.phasefix.io.text.Warnings;
 import org.phasefix.job.Job;
 import org.phasefix.job.Summary;
+import org.phasefix.job.input.GeoidFinder;
 import org.phasefix.job.live.Address;
 import org.phasefix.job.run.Outputs;
 import org.phasefix.kernel.Backend;
@@ -38,6 +44,8 @@ public final class SolveCommand implements Command {
     private final List<String> baseFiles = new ArrayList<>();
     private final List<String> outputs = new ArrayList<>();
     private @Nullable Path report;
+    private @Nullable Path photos;
+    private OptionalDouble photoOffset = OptionalDouble.empty();
     private OptionalLong start = OptionalLong.empty();
     private OptionalLong end = OptionalLong.empty();
     private OptionalLong date = OptionalLong.empty();
@@ -76,6 +84,16 @@ public final class SolveCommand implements Command {
                         outputs::add)
                 .value("--report", "FILE.html", "Write a page of plots too.", name -> report = Path.of(name));
         settingFlags.declare(table);
+        table.value(
+                        "--photos",
+                        "FOLDER",
+                        "Match its JPEGs with the event marks, and write geotag files.",
+                        name -> photos = Path.of(name))
+                .number(
+                        "--photo-offset",
+                        "SECONDS",
+                        "The camera's clock less GPS time, to a second. Default: fitted.",
+                        given -> photoOffset = OptionalDouble.of(given));
         DateFlag.declare(table, "-ts --start", "The first epoch, in GPS time.", given -> start = given);
         DateFlag.declare(table, "-te --end", "The last epoch.", given -> end = given);
         table.number("-ti --interval", "SECONDS", "Solve only at multiples of this.", given -> interval = given);
@@ -115,12 +133,35 @@ public final class SolveCommand implements Command {
         if (!(interval >= 0 && interval <= 86_400)) {
             throw Failure.usage("-ti takes 0 to 86400 seconds, not " + interval);
         }
-        Summary summary = Solving.run(job(settings), checkedReport(), this::trace, console);
+        Geotagging geotagging = geotagging();
+        Summary summary = geotagging == null
+                ? Solving.run(job(settings), checkedReport(), this::trace, console)
+                : Solving.run(job(settings), checkedReport(), this::trace, geotagging::add, console);
         console.messages().reportDamage();
-        if (!quiet) {
-            SummaryText.lines(summary).forEach(line -> console.messages().say("phasefix: " + line));
+        SummaryText.lines(summary).forEach(this::sum);
+        if (geotagging != null) {
+            sum(geotagging.write(
+                    Objects.requireNonNull(outputFile()),
+                    GeoidFinder.heights(settings, Warnings.IGNORED),
+                    photoOffset));
         }
         return 0;
+    }
+
+    private void sum(String line) {
+        if (!quiet) {
+            console.messages().say("phasefix: " + line);
+        }
+    }
+
+    private @Nullable Geotagging geotagging() throws IOException {
+        Path output = outputFile();
+        if (photos == null && photoOffset.isPresent()) {
+            throw Failure.usage("--photo-offset needs --photos");
+        } else if (photos != null && (output == null || OutputFile.isDevice(output))) {
+            throw Failure.usage("--photos needs -o FILE, after which the geotag files are named");
+        }
+        return photos == null ? null : new Geotagging(photos, console.messages());
     }
 
     private Job job(Settings settings) {

@@ -2,6 +2,7 @@ package org.phasefix.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.cli.report.Report;
@@ -20,11 +21,22 @@ final class Solving {
     private Solving() {}
 
     static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Console console) throws IOException {
+        return run(job, page, observer, (label, solution) -> {}, console);
+    }
+
+    /** The last observer gets each event mark's label and solution. */
+    static Summary run(
+            Job job,
+            @Nullable Path page,
+            Consumer<Solution> observer,
+            BiConsumer<String, Solution> events,
+            Console console)
+            throws IOException {
         Report report = new Report();
         try (OutputFile file = page == null ? null : OutputFile.of(page)) {
             Summary summary = job.run(
                     file == null ? observer : observer.andThen(report::add),
-                    file == null ? new RunMessages(console) : new Reporting(new RunMessages(console), report));
+                    new Reporting(new RunMessages(console), file == null ? null : report, events));
             console.messages().clearProgress();
             if (file != null) {
                 report.write(summary, file.stream());
@@ -34,7 +46,8 @@ final class Solving {
         }
     }
 
-    private record Reporting(JobListener console, Report report) implements JobListener {
+    private record Reporting(JobListener console, @Nullable Report report, BiConsumer<String, Solution> events)
+            implements JobListener {
         @Override
         public void warning(String message) {
             console.warning(message);
@@ -57,17 +70,24 @@ final class Solving {
 
         @Override
         public void solved(RtkEngine engine, Solution solution) {
-            report.addSatellites(engine, solution);
+            if (report != null) {
+                report.addSatellites(engine, solution);
+            }
         }
 
         @Override
         public void event(String label, Solution solution) {
-            report.addMark(label, false, solution.position());
+            events.accept(label, solution);
+            if (report != null) {
+                report.addMark(label, false, solution.position());
+            }
         }
 
         @Override
         public void point(String name, Vector3 position) {
-            report.addMark(name, true, position);
+            if (report != null) {
+                report.addMark(name, true, position);
+            }
         }
     }
 }

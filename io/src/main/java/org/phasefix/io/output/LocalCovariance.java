@@ -6,12 +6,12 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.rtk.Solution;
 
 /** A solution's covariance, in ECEF or turned into east, north, up. Reusable. */
-final class LocalCovariance {
+public final class LocalCovariance {
     private final Vector3[] columns = {new Vector3(), new Vector3(), new Vector3()};
     private final Vector3[] rows = {new Vector3(), new Vector3(), new Vector3()};
 
     /** Takes the covariance of the position or of the velocity; with a frame, R C R'. */
-    LocalCovariance load(Solution solution, boolean ofVelocity, @Nullable LocalFrame frame) {
+    public LocalCovariance load(Solution solution, boolean ofVelocity, @Nullable LocalFrame frame) {
         for (int j = 0; j < 3; j++) {
             columns[j].set(
                     element(solution, ofVelocity, 0, j),
@@ -31,7 +31,7 @@ final class LocalCovariance {
     }
 
     /** Returns the root of an element, with its sign: a standard deviation on the diagonal. */
-    double root(int row, int column) {
+    public double root(int row, int column) {
         double value = rows[row].get(column);
         return Math.copySign(Math.sqrt(Math.abs(value)), value);
     }

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.io.input.Mark;
+import org.phasefix.io.text.Names;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;

@@ -14,6 +14,7 @@ import org.phasefix.io.output.OutputFile;
 import org.phasefix.io.output.PointWriter;
 import org.phasefix.io.output.PosWriter;
 import org.phasefix.io.output.SolutionWriter;
+import org.phasefix.io.text.Names;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;

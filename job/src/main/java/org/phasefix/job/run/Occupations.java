@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.output.PointWriter;
+import org.phasefix.io.text.Names;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;

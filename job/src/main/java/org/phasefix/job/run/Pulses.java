@@ -3,6 +3,7 @@ package org.phasefix.job.run;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
+import org.phasefix.io.text.Names;
 import org.phasefix.io.text.Warnings;
 
 /** Chooses the pin and the edge whose marks are the exposures, and numbers them by the receiver's own count. */

@@ -1,23 +1,22 @@
-package org.phasefix.job.run;
+package org.phasefix.io.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.phasefix.io.text.Warnings;
 
 /** Counts the photos or points that share a trouble, and keeps the first few names for its one warning. */
-final class Names {
+public final class Names {
     private static final int MOST_SHOWN = 10;
 
     private final List<String> shown = new ArrayList<>();
     private long count;
 
-    void add(String name) {
+    public void add(String name) {
         if (count++ < MOST_SHOWN) {
             shown.add("'" + name + "'");
         }
     }
 
-    void warn(Warnings warnings, String trouble) {
+    public void warn(Warnings warnings, String trouble) {
         if (count > 0) {
             warnings.warn(trouble + " (" + count + " in all): " + String.join(", ", shown));
         }
