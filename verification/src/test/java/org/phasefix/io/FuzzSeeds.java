@@ -92,6 +92,8 @@ final class FuzzSeeds {
                         "1\t270010.25\t[2357]\t100,N\t-200,E\t300,V\t35.0,Lat\n",
                         "occupations",
                         "name,start,end,pole\n\"A\",2025/03/12 03:00:00,2357 270010,1.8\n",
+                        "zones",
+                        "name,start,end (UTC+9),pole (ft),unit\nA,2025-03-12T12:00+09:00,2025/03/12 12:01,6 ft,cm\n",
                         "sinex",
                         "%=SNX 2.02\n+SOLUTION/EPOCHS\n SEED  A    1 P 10:001:00000\n+SOLUTION/ESTIMATE\n"
                                 + "     1 STAX   SEED  A    1 15:071:00000 m    2 4.0E+06 1.0E-03\n")

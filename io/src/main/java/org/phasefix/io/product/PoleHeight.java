@@ -8,7 +8,7 @@ import org.phasefix.rtk.internal.Codec;
 
 /** Reads a pole's height in the unit that its cell, its row or its column names. */
 final class PoleHeight {
-    private static final Pattern CELL = Pattern.compile("(.*[\\d.,]) *([A-Za-z][A-Za-z .]*)");
+    private static final Pattern CELL = Pattern.compile("(.*[\\d.,]) *([A-Za-z][A-Za-z .]{0,20})");
 
     /** In metres. A column that does not say whose height it holds is believed only up to the lesser. */
     private static final double TALLEST = 100;
