@@ -123,8 +123,7 @@ public final class InspectCommand implements Command {
         }
         List<Mark> marks = new ArrayList<>();
         epochs.takeMarks(marks::add);
-        marks.removeIf(mark -> !mark.isUsual());
-        marks.removeIf(mark -> mark.kind() != Mark.Kind.EVENT);
+        marks.removeIf(mark -> mark.kind() != Mark.Kind.EVENT || !mark.isUsual());
         StationInfo station = epochs.station();
         facts.put("format", station.format);
         facts.put("marker", station.marker);

@@ -138,7 +138,9 @@ public final class SolveCommand implements Command {
                 ? Solving.run(job(settings), checkedReport(), this::trace, console)
                 : Solving.run(job(settings), checkedReport(), this::trace, geotagging::add, console);
         console.messages().reportDamage();
-        SummaryText.lines(summary).forEach(this::sum);
+        if (!quiet) {
+            SummaryText.lines(summary).forEach(this::sum);
+        }
         if (geotagging != null) {
             sum(geotagging.write(
                     Objects.requireNonNull(outputFile()),

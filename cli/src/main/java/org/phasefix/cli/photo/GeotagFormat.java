@@ -9,21 +9,24 @@ import org.phasefix.rtk.Solution;
 
 /** The files of camera positions that photogrammetry programs read. The angles that two of them need are zero. */
 enum GeotagFormat {
-    OPEN_DRONE_MAP("_geo.txt", "EPSG:4326\n", "%1$s %3$.9f %2$.9f %4$.4f 0 0 0 %5$.4f %6$.4f\n", "\\S+"),
+    OPEN_DRONE_MAP("_geo", ".txt", "EPSG:4326\n", "%1$s %3$.9f %2$.9f %4$.4f 0 0 0 %5$.4f %6$.4f\n", "\\S+"),
     METASHAPE(
-            "_metashape.csv",
+            "_metashape",
+            ".csv",
             "#label,longitude,latitude,altitude,accuracy_longitude,accuracy_latitude,accuracy_altitude\n",
             "%1$s,%3$.9f,%2$.9f,%4$.4f,%5$.4f,%5$.4f,%6$.4f\n",
             "[^-+=@,;\"][^,;\"]*"),
-    PIX4D("_pix4d.csv", "", "%1$s,%2$.9f,%3$.9f,%4$.4f,0,0,0,%5$.4f,%6$.4f\n", "[^-+=@,;\"][^,;\"]*");
+    PIX4D("_pix4d", ".csv", "", "%1$s,%2$.9f,%3$.9f,%4$.4f,0,0,0,%5$.4f,%6$.4f\n", "[^-+=@,;\"][^,;\"]*");
 
-    final String ending;
+    final String tag;
+    final String extension;
     final String heading;
     private final String row;
     private final String names;
 
-    GeotagFormat(String ending, String heading, String row, String names) {
-        this.ending = ending;
+    GeotagFormat(String tag, String extension, String heading, String row, String names) {
+        this.tag = tag;
+        this.extension = extension;
         this.heading = heading;
         this.row = row;
         this.names = names;

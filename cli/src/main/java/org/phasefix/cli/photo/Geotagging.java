@@ -20,6 +20,7 @@ import org.phasefix.io.output.Heights;
 import org.phasefix.io.output.OutputFile;
 import org.phasefix.io.text.Names;
 import org.phasefix.io.text.Warnings;
+import org.phasefix.job.run.Outputs;
 import org.phasefix.rtk.Solution;
 
 /** Gives a folder's photos the positions of a run's event marks. */
@@ -61,9 +62,8 @@ public final class Geotagging {
         exposures.sort(Comparator.comparingLong(exposure -> exposure.solution.time()));
         ClockFit fit = fit(offset);
         Map<String, Solution> placed = place(fit.pairs());
-        String stem = String.valueOf(output.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
         for (GeotagFormat format : GeotagFormat.values()) {
-            write(output.resolveSibling(stem + format.ending), format, placed, heights);
+            write(Outputs.beside(output, format.tag, format.extension), format, placed, heights);
         }
         return String.format(
                 Locale.ROOT,

@@ -12,6 +12,9 @@ import org.phasefix.io.binary.Bits;
 
 /** The values of one navigation message, in seconds, metres and radians. Reusable. */
 public final class OrbitMessage {
+    /** The GPS week in which Galileo starts its count. */
+    public static final int GALILEO_FIRST_WEEK = 1024;
+
     private static final List<Field> FIELDS = List.of(Field.values());
 
     private final double[] values = new double[Field.COUNT];
@@ -67,7 +70,9 @@ public final class OrbitMessage {
 
     /** Returns the GPS week in which the system's weeks start. */
     int firstWeek() {
-        return system == Constellation.GALILEO ? 1024 : system == Constellation.BEIDOU ? GpsTime.BEIDOU_FIRST_WEEK : 0;
+        return system == Constellation.GALILEO
+                ? GALILEO_FIRST_WEEK
+                : system == Constellation.BEIDOU ? GpsTime.BEIDOU_FIRST_WEEK : 0;
     }
 
     boolean isOfOneIssue() {

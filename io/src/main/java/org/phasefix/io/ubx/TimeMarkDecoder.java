@@ -3,6 +3,7 @@ package org.phasefix.io.ubx;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.io.binary.LittleEndian;
 import org.phasefix.io.binary.LogListener;
+import org.phasefix.io.orbit.OrbitMessage;
 
 /**
  * Decodes TIM-TM2. Its "GNSS time" is that of whichever system the receiver's time pulse follows, and the message does
@@ -14,7 +15,6 @@ final class TimeMarkDecoder {
     private static final int RISING = 0x80;
     private static final int RECEIVER_TIME = 0;
     private static final int UTC = 2;
-    private static final int GALILEO_FIRST_WEEK = 1024;
 
     /** Half the gap between BeiDou's time and UTC, the nearest two. */
     private static final long PROMPT = 2 * GpsTime.SECOND;
@@ -79,7 +79,7 @@ final class TimeMarkDecoder {
         long leap = epochTime - GpsTime.toUtc(epochTime);
         if (weeks == GpsTime.BEIDOU_FIRST_WEEK || (weeks == 0 && Math.abs(rest - GpsTime.BEIDOU_OFFSET) < PROMPT)) {
             return weeks * GpsTime.WEEK + GpsTime.BEIDOU_OFFSET;
-        } else if (weeks == GALILEO_FIRST_WEEK) {
+        } else if (weeks == OrbitMessage.GALILEO_FIRST_WEEK) {
             return weeks * GpsTime.WEEK;
         }
         return weeks == 0 && Math.abs(rest - leap) <= PROMPT ? leap : 0;

@@ -78,7 +78,7 @@ final class Grouping {
         }
         Recording early = one.start.getAsLong() <= other.start.getAsLong() ? one : other;
         Recording late = early.equals(one) ? other : one;
-        if (ends.getOrDefault(early, Long.MAX_VALUE) < late.start.getAsLong()) {
+        if (ends.getOrDefault(early, early.end) < late.start.getAsLong()) {
             return true;
         }
         ObservationEpoch a = new ObservationEpoch();

@@ -27,6 +27,9 @@ final class Recording {
 
     Workload workload = Workload.NONE;
 
+    /** The time of a log's latest epoch. A RINEX file's preview does not reach it. */
+    long end = Long.MAX_VALUE;
+
     /** The last warning of a log's preview, which may say why it holds no epochs. */
     String remark = "";
 
@@ -65,6 +68,7 @@ final class Recording {
             long rows = 0;
             while (epochs.read(epoch)) {
                 rows += epoch.size();
+                end = firstTime.isPresent() ? Math.max(end, epoch.time()) : epoch.time();
                 Placement now = epoch.placement();
                 switches |= firstTime.isPresent() && !now.station().equals(first.station());
                 first = switches || first.hasPosition() ? first : now;

@@ -3,18 +3,15 @@ package org.phasefix.job.run;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
-import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Span;
-import org.phasefix.job.input.Channels;
 import org.phasefix.kernel.spi.Background;
 import org.phasefix.rtk.RtkEngine;
 
@@ -34,7 +31,7 @@ final class LiveBase implements BaseFeed, Closeable {
 
     private static final int BACKLOG = 64;
 
-    private record Arrival(ObservationEpoch epoch, List<Ephemeris> ephemerides, int[] channels, long nanoTime) {}
+    private record Arrival(ObservationEpoch epoch, OrbitNews orbits, long nanoTime) {}
 
     private final BlockingQueue<Arrival> queue = new ArrayBlockingQueue<>(BACKLOG);
     private final Navigation shared;
@@ -72,8 +69,7 @@ final class LiveBase implements BaseFeed, Closeable {
                 patience = PATIENCE;
             }
             span.include(arrival.epoch.time());
-            arrival.ephemerides.forEach(shared::add);
-            Channels.set(shared, arrival.channels);
+            arrival.orbits.addTo(shared);
             BaseFeed.add(engine, arrival.epoch, marker);
         }
         IOException seen = failure;
@@ -124,11 +120,7 @@ final class LiveBase implements BaseFeed, Closeable {
         try {
             while (source.read(epoch)) {
                 time.set(epoch.time());
-                List<Ephemeris> news = own.ephemerides();
-                queue.put(new Arrival(epoch.copy(), news, Channels.of(own), System.nanoTime()));
-                if (!news.isEmpty()) {
-                    own.discardBefore(Long.MAX_VALUE);
-                }
+                queue.put(new Arrival(epoch.copy(), OrbitNews.take(own), System.nanoTime()));
             }
         } catch (IOException broken) {
             failure = broken;

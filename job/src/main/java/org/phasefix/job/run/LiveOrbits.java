@@ -1,16 +1,13 @@
 package org.phasefix.job.run;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
-import org.phasefix.gnss.orbit.Ephemeris;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.log.LogEpochs;
 import org.phasefix.io.text.Warnings;
-import org.phasefix.job.input.Channels;
 import org.phasefix.kernel.spi.Background;
 
 /** Reads a third live stream for its ephemerides, on a thread and into a {@link Navigation} of its own. */
@@ -20,9 +17,7 @@ final class LiveOrbits implements AutoCloseable {
     /** So many ephemerides outvote a stale one, and may date the other streams. */
     private static final int QUORUM = 5;
 
-    private record News(List<Ephemeris> ephemerides, int[] channels) {}
-
-    private final BlockingQueue<News> queue = new ArrayBlockingQueue<>(BACKLOG);
+    private final BlockingQueue<OrbitNews> queue = new ArrayBlockingQueue<>(BACKLOG);
     private final Thread thread;
     private volatile @Nullable IOException failure;
 
@@ -32,9 +27,8 @@ final class LiveOrbits implements AutoCloseable {
 
     /** Adds what has come since the last call. */
     void supply(Navigation navigation) throws IOException {
-        for (News news; (news = queue.poll()) != null; ) {
-            news.ephemerides.forEach(navigation::add);
-            Channels.set(navigation, news.channels);
+        for (OrbitNews news; (news = queue.poll()) != null; ) {
+            news.addTo(navigation);
         }
         IOException seen = failure;
         if (seen != null) {
@@ -53,11 +47,10 @@ final class LiveOrbits implements AutoCloseable {
         try (LogEpochs log = new LogEpochs(source.open(warnings), own, time)) {
             for (boolean more = true; more; ) {
                 more = log.readOrbits();
-                List<Ephemeris> news = own.ephemerides();
-                count += news.size();
-                if (!news.isEmpty()) {
-                    queue.put(new News(news, Channels.of(own)));
-                    own.discardBefore(Long.MAX_VALUE);
+                OrbitNews news = OrbitNews.take(own);
+                count += news.ephemerides().size();
+                if (!news.ephemerides().isEmpty()) {
+                    queue.put(news);
                 }
                 if (count >= QUORUM && time.get().isEmpty()) {
                     time.set(log.approximateTime());

@@ -84,10 +84,15 @@ public final class Outputs implements Closeable {
         if (file == null || !isNamed()) {
             return null;
         }
-        String name = String.valueOf(file.getFileName());
+        return create(beside(file, tag, extension));
+    }
+
+    /** Names a file after the output: its stem, a tag, and the given extension or else its own. */
+    public static Path beside(Path output, String tag, String extension) {
+        String name = String.valueOf(output.getFileName());
         int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-        return create(file.resolveSibling(
-                name.substring(0, dot) + tag + (extension.isEmpty() ? name.substring(dot) : extension)));
+        return output.resolveSibling(
+                name.substring(0, dot) + tag + (extension.isEmpty() ? name.substring(dot) : extension));
     }
 
     void publish() throws IOException {
