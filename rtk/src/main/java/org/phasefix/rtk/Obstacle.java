@@ -20,7 +20,10 @@ public enum Obstacle {
     POOR_GEOMETRY("even with integers the position would not be good to centimetres"),
     HOLD_RELEASED("the floats refuted the held integers"),
     PASSES_DISAGREE("the forward and backward passes fixed to different positions"),
-    NUMERICAL_FAILURE("the filter lost its covariance and was restarted");
+    NUMERICAL_FAILURE("the filter lost its covariance and was restarted"),
+    BASE_MISPLACED("the base's own observations put it far from its given position"),
+    BASE_MOVED("the base has moved from its given position"),
+    BASE_STALE("the moving base's data are too old to say where it is");
 
     private final String description;
 

@@ -252,6 +252,9 @@ public final class Option<T> {
     /** Whether to interpolate between the base epochs before and after the rover's, when both have been given. */
     public static final Option<Boolean> INTERPOLATE_BASE = define("misc-timeinterp", "off", SWITCH);
 
+    /** Whether the base's position and its standing still are tested against its own observations. */
+    public static final Option<Boolean> WATCH_BASE = define("misc-watchbase", "on", SWITCH);
+
     /** The rover's signals that go before all others of their band. */
     public static final Option<Map<Constellation, List<Signal>>> ROVER_SIGNALS =
             define("misc-rnxopt1", "", OptionCodecs.SIGNALS);

@@ -67,7 +67,7 @@ final class Rehearsal {
         return new RtkEngine(options.withRover(options.rover.withPosition(at.x, at.y, at.z)), navigation);
     }
 
-    /** In a faulty round the base may be slow, early or late, and time may jump from the round before. */
+    /** In a faulty round the base may be slow, early, late or elsewhere, and time may jump from the round before. */
     private void play(RtkEngine engine, Outing outing, double openness, boolean faulty) {
         double faultRate = faulty ? 0.04 * random.nextDouble() * random.nextDouble() : 0;
         rover.renew(openness, faultRate);
@@ -78,14 +78,20 @@ final class Rehearsal {
             engine.reset();
         }
         int epochs = outing.rover().size();
+        int strayFrom = rarely(faulty) ? random.nextInt(epochs) : epochs;
+        Vector3 position = rarely(faulty) ? outing.roverPosition() : outing.basePosition();
         for (int i = 0; i < epochs; i++) {
             int epoch = options.backward ? epochs - 1 - i : i;
-            engine.setBasePosition(outing.basePosition());
+            engine.setBasePosition(position);
             if (i % baseEvery == 0 && epoch + lead >= 0 && epoch + lead < epochs) {
-                engine.addBase(base.spoil(outing.base().get(epoch + lead)));
+                engine.addBase(base.spoil((i < strayFrom ? outing.base() : outing.rover()).get(epoch + lead)));
             }
             engine.process(rover.spoil(outing.rover().get(epoch)));
         }
+    }
+
+    private boolean rarely(boolean faulty) {
+        return faulty && random.nextInt(12) == 0;
     }
 
     private boolean sometimes(boolean faulty) {

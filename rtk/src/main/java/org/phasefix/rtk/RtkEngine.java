@@ -1,5 +1,6 @@
 package org.phasefix.rtk;
 
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
@@ -34,6 +35,8 @@ public final class RtkEngine {
     private final Monitor monitor;
     private final SolutionFiller solution = new SolutionFiller();
     private final StatusReporter reporter;
+    private final SignalCounter signalCounter;
+    private boolean hasEpoch;
 
     /**
      * Makes an engine.
@@ -54,6 +57,7 @@ public final class RtkEngine {
         monitor = new Monitor(setup, estimator.last());
         fixer = new Fixer(setup, estimator.last(), monitor.held());
         reporter = new StatusReporter(estimator.last(), monitor.last());
+        signalCounter = new SignalCounter(setup.combinesBands());
     }
 
     /**
@@ -111,7 +115,11 @@ public final class RtkEngine {
 
     /** Solves a rover epoch. The solution is valid until the next call. */
     public Solution process(ObservationEpoch epoch) {
+        hasEpoch = true;
         PairedSignals signals = aligner.align(epoch);
+        if (signals.startsAgain()) {
+            startAgain();
+        }
         Differences differences = screener.screen(signals, estimator.last());
         Estimate floating = iterate(estimator.update(differences));
         if (floating.obstacle() != Obstacle.NONE) {
@@ -131,8 +139,16 @@ public final class RtkEngine {
         reporter.report(solution.last(), listener);
     }
 
-    /** Makes the engine as new, with the base position it has, and allocates nothing. Time may then go back. */
+    /** Tells a counter how many rows of the last rover epoch met each fate, where any did. They sum to its size. */
+    public void countSignals(ObjIntConsumer<SignalFate> counter) {
+        if (hasEpoch) {
+            signalCounter.count(solution.last(), estimator.last(), counter);
+        }
+    }
+
+    /** Makes the engine as new, with the base position it has, and allocates nothing. Time may then go back at once. */
     public void reset() {
+        hasEpoch = false;
         aligner.reset();
         screener.reset();
         estimator.reset();

@@ -13,6 +13,8 @@ public final class Solution {
     /** The chance that an error exceeds its protection level, for each of the two. */
     public static final double PROTECTION_RISK = 0.003;
 
+    private static final int ASSUMPTIONS = Assumption.values().length;
+
     long time;
     Quality quality = Quality.NONE;
     Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
@@ -36,6 +38,7 @@ public final class Solution {
     double horizontalProtection;
     double verticalProtection;
     double failureProbability = Double.NaN;
+    final double[] discrepancies = new double[ASSUMPTIONS];
 
     Solution() {}
 
@@ -162,6 +165,13 @@ public final class Solution {
         return failureProbability;
     }
 
+    /**
+     * Returns by how much the data contradict an assumption at this epoch, in metres or seconds; zero if they do not.
+     */
+    public double discrepancy(Assumption assumption) {
+        return discrepancies[assumption.ordinal()];
+    }
+
     /** Returns a copy that the engine does not change. */
     public Solution copy() {
         Solution copy = new Solution();
@@ -188,6 +198,7 @@ public final class Solution {
         copy.horizontalProtection = horizontalProtection;
         copy.verticalProtection = verticalProtection;
         copy.failureProbability = failureProbability;
+        System.arraycopy(discrepancies, 0, copy.discrepancies, 0, ASSUMPTIONS);
         return copy;
     }
 
@@ -214,6 +225,17 @@ public final class Solution {
         horizontalProtection = 0;
         verticalProtection = 0;
         failureProbability = Double.NaN;
+        Arrays.fill(discrepancies, 0);
+    }
+
+    /** Makes a fix a float, for a reason outside its integers. */
+    void demote(Obstacle reason) {
+        if (quality == Quality.FIXED) {
+            quality = Quality.FLOAT;
+            obstacle = reason;
+            fixedAmbiguities = 0;
+            failureProbability = Double.NaN;
+        }
     }
 
     /** Sets the baseline from the two positions, with a frame to work in. */

@@ -27,8 +27,16 @@ public final class SolutionCombiner {
      * disagree give {@link Quality#FLOAT}, since at least one is wrong.
      */
     public Solution combine(Solution forward, Solution backward) {
-        Solution result = (backward.quality.compareTo(forward.quality) < 0 ? backward : forward).copy();
-        if (forward.quality != backward.quality || forward.quality.compareTo(Quality.FLOAT) > 0) {
+        // The base's given position is that of its start, which the backward pass meets last.
+        boolean baseMoved = forward.discrepancy(Assumption.BASE_AT_REST) > 0
+                || backward.discrepancy(Assumption.BASE_AT_REST) > 0
+                || forward.obstacle == Obstacle.BASE_MISPLACED;
+        boolean takesBackward = !baseMoved && backward.quality.compareTo(forward.quality) < 0;
+        Solution result = (takesBackward ? backward : forward).copy();
+        for (int i = 0; i < result.discrepancies.length; i++) {
+            result.discrepancies[i] = Math.max(result.discrepancies[i], forward.discrepancies[i]);
+        }
+        if (baseMoved || forward.quality != backward.quality || forward.quality.compareTo(Quality.FLOAT) > 0) {
             return result;
         }
         double share = trace(backward) / (trace(forward) + trace(backward));
@@ -60,12 +68,7 @@ public final class SolutionCombiner {
         for (int i = 0; i < 9; i++) {
             result.covariance[i] += (one[i % 3] - other[i % 3]) * (one[i / 3] - other[i / 3]) / 4;
         }
-        if (result.quality == Quality.FIXED) {
-            result.quality = Quality.FLOAT;
-            result.obstacle = Obstacle.PASSES_DISAGREE;
-            result.fixedAmbiguities = 0;
-            result.failureProbability = Double.NaN;
-        }
+        result.demote(Obstacle.PASSES_DISAGREE);
     }
 
     private static double trace(Solution solution) {

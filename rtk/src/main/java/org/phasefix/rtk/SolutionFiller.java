@@ -32,7 +32,8 @@ final class SolutionFiller {
         if (solution.quality == Quality.SINGLE) {
             protection.bound(solution, solution.position, solution.covariance);
         }
-        return finish(floating.obstacle(), floating);
+        solution.obstacle = floating.obstacle();
+        return finish(floating);
     }
 
     Solution of(Estimate floating, Verdict verdict) {
@@ -60,8 +61,28 @@ final class SolutionFiller {
         solution.threshold = verdict.fix().threshold();
         solution.slips = floating.slips();
         solution.failureProbability = verdict.isFixed() ? verdict.fix().failureProbability() : Double.NaN;
+        solution.obstacle = verdict.obstacle();
+        note(Assumption.ROVER_AT_REST, Math.max(floating.move(), verdict.jump()));
+        allowForBase(signals);
         protect(floating);
-        return finish(verdict.obstacle(), floating);
+        return finish(floating);
+    }
+
+    /** The rover is known no better than its base. */
+    private void allowForBase(PairedSignals signals) {
+        for (int i = 0; i < 9; i++) {
+            solution.covariance[i] += signals.baseCovariance()[i];
+        }
+        Obstacle obstacle = signals.baseObstacle();
+        if (obstacle != Obstacle.NONE) {
+            solution.demote(obstacle);
+            solution.obstacle = obstacle;
+        }
+        note(Assumption.BASE_FRESH, obstacle == Obstacle.BASE_STALE ? signals.carrySigma() : 0);
+    }
+
+    private void note(Assumption assumption, double discrepancy) {
+        solution.discrepancies[assumption.ordinal()] = discrepancy;
     }
 
     /** A fix that the user's own threshold let through may be too doubtful to count on, and is bounded as a float. */
@@ -95,8 +116,10 @@ final class SolutionFiller {
         }
     }
 
-    private Solution finish(Obstacle obstacle, Estimate floating) {
-        solution.obstacle = obstacle;
+    private Solution finish(Estimate floating) {
+        note(Assumption.BASE_POSITION, floating.signals().baseMiss());
+        note(Assumption.BASE_AT_REST, floating.signals().baseTravel());
+        note(Assumption.TIME_FORWARD, floating.signals().setBack());
         solution.droppedSatellites = floating.signals().droppedSatellites();
         if (solution.quality != Quality.NONE) {
             solution.basePosition.set(floating.signals().basePosition());

@@ -64,10 +64,8 @@ public final class SolutionInterpolator {
             result.covariance[i] =
                     (1 - share) * before.covariance[i] + share * after.covariance[i] + (i % 4 == 0 ? variance : 0);
         }
-        if (result.quality == Quality.FIXED && variance > LARGEST_FIXED_SIGMA * LARGEST_FIXED_SIGMA) {
-            result.quality = Quality.FLOAT;
-            result.obstacle = Obstacle.POOR_GEOMETRY;
-            result.failureProbability = Double.NaN;
+        if (variance > LARGEST_FIXED_SIGMA * LARGEST_FIXED_SIGMA) {
+            result.demote(Obstacle.POOR_GEOMETRY);
         }
         if (before.basePosition.norm() > 0 && after.basePosition.norm() > 0) {
             result.basePosition.set(before.basePosition).scale(1 - share).addScaled(share, after.basePosition);

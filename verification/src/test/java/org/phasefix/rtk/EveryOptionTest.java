@@ -22,7 +22,7 @@ import org.phasefix.verification.support.Baseline;
 class EveryOptionTest {
     /** The option under test, then those that it needs beside it. */
     private static final String CHANGES = """
-            pos1-posmode=static
+            pos1-posmode=dgps
             pos1-frequency=l1
             pos1-navsys=9
             pos1-exclsats=C62
@@ -89,9 +89,9 @@ class EveryOptionTest {
             misc-maxsats=12
             """;
 
-    /** These need recorded files, and are tested on them. */
+    /** These need recorded files or a wrong base, and are tested with them. */
     private static final Set<String> TESTED_ELSEWHERE =
-            Set.of("pos1-sateph", "pos1-posopt2", "misc-rnxopt1", "misc-rnxopt2");
+            Set.of("pos1-sateph", "pos1-posopt2", "misc-rnxopt1", "misc-rnxopt2", "misc-watchbase");
 
     private static final Baseline ROUGH = rough();
 

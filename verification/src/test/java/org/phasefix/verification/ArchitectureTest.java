@@ -38,6 +38,7 @@ class ArchitectureTest {
             "Option",
             "PartialFix",
             "Quality",
+            "SignalFate",
             "TroposphereModel");
 
     @ParameterizedTest

@@ -11,7 +11,7 @@ import org.phasefix.gnss.Vector3;
 /** A receiver's position from its own pseudoranges and its velocity from Doppler, with outliers excluded. Reusable. */
 public final class SinglePoint {
     /** More than are ever in view. */
-    private static final int MAX_SATELLITES = 160;
+    public static final int MAX_SATELLITES = 160;
 
     private static final int MAX_PASSES = 12;
 
@@ -51,7 +51,7 @@ public final class SinglePoint {
     }
 
     private static final class Range {
-        Sight sight = new Sight();
+        Sight sight;
         int group;
         double weakness;
         double orbitVariance;
@@ -61,17 +61,20 @@ public final class SinglePoint {
         double noiseFactor;
         double rate;
         int row;
+
+        Range(Sight placeholder) {
+            sight = placeholder;
+        }
     }
 
     private final OrbitSource orbits;
     private final SignalPriority priority;
-    private final Ionosphere ionosphere;
+    private Ionosphere ionosphere;
     private final boolean modelsTroposphere;
     private final double sinMask;
-    private final Range[] ranges =
-            Stream.generate(Range::new).limit(MAX_SATELLITES).toArray(Range[]::new);
-    private final RangeFit codeFit = new RangeFit(MAX_SATELLITES, 2 * Constellation.ALL.size());
-    private final RangeFit dopplerFit = new RangeFit(MAX_SATELLITES, 1);
+    private final Range[] ranges;
+    private final RangeFit codeFit;
+    private final RangeFit dopplerFit;
     private final LocalFrame frame = new LocalFrame();
     private final Troposphere troposphere = new Troposphere();
     private final Vector3 gradient = new Vector3();
@@ -88,9 +91,18 @@ public final class SinglePoint {
     private boolean hasVelocity;
     private boolean consistent;
 
-    /** The elevation mask is in radians. */
+    /** The elevation mask is in radians. Satellites beyond the capacity are passed over. */
     public SinglePoint(
-            OrbitSource orbits, SignalPriority priority, Ionosphere ionosphere, boolean troposphere, double mask) {
+            OrbitSource orbits,
+            SignalPriority priority,
+            Ionosphere ionosphere,
+            boolean troposphere,
+            double mask,
+            int capacity) {
+        Sight placeholder = new Sight();
+        ranges = Stream.generate(() -> new Range(placeholder)).limit(capacity).toArray(Range[]::new);
+        codeFit = new RangeFit(capacity, 2 * Constellation.ALL.size());
+        dopplerFit = new RangeFit(capacity, 1);
         this.orbits = orbits;
         this.priority = priority;
         this.ionosphere = ionosphere;
@@ -108,6 +120,12 @@ public final class SinglePoint {
     public void clear() {
         refuted = 0;
         count = 0;
+    }
+
+    /** The same, and treats the ionosphere in this way from now on. */
+    public void clear(Ionosphere treatment) {
+        ionosphere = treatment;
+        clear();
     }
 
     /** Adds a satellite whose state is known, by the row that {@link IndexedEpoch#timingRow} gave. */
@@ -201,6 +219,11 @@ public final class SinglePoint {
 
     public int satellitesUsed() {
         return used;
+    }
+
+    /** Returns the ranges used less the unknowns. */
+    public int redundancy() {
+        return codeFit.redundancy();
     }
 
     /** Returns the receiver's clock against a system's time in seconds, or NaN if the system was not used. */

@@ -6,6 +6,7 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.OrbitSource;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.site.Antenna;
+import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.common.Setup;
@@ -19,6 +20,7 @@ public final class Aligner {
     private static final double SAME_BASE = 1e-3;
 
     private final boolean usesBase;
+    private final boolean watchesBase;
     private final Rover rover;
     private final Base base;
     private final Pairing pairing;
@@ -30,6 +32,7 @@ public final class Aligner {
 
     public Aligner(Setup setup, Navigation navigation) {
         usesBase = setup.usesBase();
+        watchesBase = setup.get(Option.WATCH_BASE) && setup.get(Option.MODE) != Mode.MOVING_BASE;
         OrbitSource orbits = new OrbitSource(navigation, setup.get(Option.PRECISE_ORBITS));
         double mask = Pairing.lowestElevation(setup);
         rover = new Rover(setup, orbits, mask);
@@ -41,9 +44,9 @@ public final class Aligner {
 
     /** Sets the marker of a base that does not move; true if that makes it another base. */
     public boolean placeBase(Vector3 position) {
-        boolean moved = position.distance(base.position) > SAME_BASE;
+        boolean moved = position.distance(base.watch.given) > SAME_BASE;
         if (moved) {
-            base.place(position);
+            base.watch.place(position);
             placedSinceEpoch = true;
         }
         return moved;
@@ -70,7 +73,7 @@ public final class Aligner {
         if (switched) {
             base.reset();
             if (!placedSinceEpoch) {
-                base.place(nowhere);
+                base.watch.place(nowhere);
             }
         }
         station = name.isEmpty() ? station : name;
@@ -82,6 +85,7 @@ public final class Aligner {
     /** Pairs a rover epoch with the base, and forms the residuals at its single point or last position. */
     public PairedSignals align(ObservationEpoch epoch) {
         signals.pointObstacle = Obstacle.OUT_OF_ORDER;
+        signals.baseReplaced = false;
         signals.obstacle = rover.receive(epoch) ? pair() : Obstacle.OUT_OF_ORDER;
         return signals;
     }
@@ -105,6 +109,15 @@ public final class Aligner {
         station = "";
     }
 
+    private void watchBase() {
+        signals.baseReplaced = base.watch.check(base, pairing.common);
+        if (signals.baseReplaced) {
+            base.mount();
+            relinearise(rover.marker.x, rover.marker.y, rover.marker.z);
+        }
+        base.watch.remember(pairing.common);
+    }
+
     private Obstacle pair() {
         pairing.clear();
         signals.pointObstacle = rover.locate();
@@ -115,6 +128,9 @@ public final class Aligner {
         if (obstacle == Obstacle.NONE) {
             pairing.pair(rover, base);
             relinearise(rover.marker.x, rover.marker.y, rover.marker.z);
+            if (watchesBase) {
+                watchBase();
+            }
         }
         return obstacle == Obstacle.NONE || signals.hasPoint() ? obstacle : signals.pointObstacle;
     }

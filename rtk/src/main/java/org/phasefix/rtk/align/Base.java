@@ -27,27 +27,19 @@ final class Base {
     final SignalPriority priority;
     final Station station;
 
-    /** The marker when the base observed; zero while unknown. */
-    final Vector3 position = new Vector3();
-
-    /** The marker at the rover's time. */
-    final Vector3 alignedPosition = new Vector3();
-
     /** The satellites of the rover that it sees too. */
     final Roster<Link> seen = new Roster<>(Satellite.COUNT);
 
+    final BaseWatch watch;
+    private final Vector3 aligned = new Vector3();
     private final OrbitSource orbits;
     private final Timing timing;
 
-    /** Only a base that moves has its position from its codes. */
-    private final @Nullable SinglePoint point;
-
+    private final SinglePoint point;
+    private final BaseMotion motion;
     private final boolean moving;
     private final @Nullable IndexedEpoch[] epochs = new IndexedEpoch[Constellation.ALL.size()];
-    private final Vector3 velocity = new Vector3();
-    private final Vector3 previousPosition = new Vector3();
     private long time;
-    private long previousTime;
 
     Base(Setup setup, OrbitSource orbits, double mask) {
         this.orbits = orbits;
@@ -56,25 +48,47 @@ final class Base {
         station = new Station(setup.base(), setup, orbits.navigation());
         timing = new Timing(orbits.navigation(), priority);
         moving = setup.get(Option.MODE) == Mode.MOVING_BASE;
-        point = moving ? Rover.singlePoint(setup, orbits, priority, mask) : null;
+        point = moving
+                ? Rover.singlePoint(setup, orbits, priority, mask, SinglePoint.MAX_SATELLITES)
+                : Rover.singlePoint(setup, orbits, priority, BasePoint.MASK, setup.maxSatellites());
+        motion = new BaseMotion(point);
+        watch = new BaseWatch(setup, point);
         Vector3 given = setup.base().position();
         if (given != null && !moving) {
-            place(given);
+            watch.place(given);
         }
     }
 
-    void place(Vector3 marker) {
-        position.set(marker);
+    /** Returns the marker when the base observed; zero while unknown. */
+    Vector3 position() {
+        return moving ? motion.position : watch.position;
+    }
+
+    /** Returns the marker at the time of the last rover epoch that had the base's data. */
+    Vector3 alignedPosition() {
+        return moving ? motion.carried : aligned;
+    }
+
+    /** Returns the covariance that this position adds to the rover's. */
+    double[] covariance() {
+        return moving ? motion.covariance : watch.covariance;
+    }
+
+    boolean isMoving() {
+        return moving;
     }
 
     void reset() {
         history.clear();
         timing.reset();
-        if (point != null) {
-            point.reset();
-        }
-        velocity.set(0, 0, 0);
-        previousPosition.set(0, 0, 0);
+        point.reset();
+        motion.reset();
+        watch.place(watch.given);
+    }
+
+    /** Puts the antenna over the marker. */
+    void mount() {
+        station.place(time, aligned.set(position()));
     }
 
     /** Returns the time tag of the newest base epoch in use. */
@@ -93,9 +107,7 @@ final class Base {
         if (!chooseEpochs(rover.time())) {
             return Obstacle.NO_BASE_DATA;
         }
-        if (point != null) {
-            point.clear();
-        }
+        point.clear();
         seen.clear();
         for (int i = 0; i < rover.located.size(); i++) {
             Link link = rover.located.get(i);
@@ -103,21 +115,18 @@ final class Base {
             if (epoch != null && locateBeside(rover, link, epoch)) {
                 link.age = GpsTime.seconds(rover.time() - epoch.rows.time());
                 seen.add(link);
-                if (point != null && timing.measured) {
+                if (moving && timing.measured) {
                     point.add(epoch, timing.row, link.base);
                 }
             }
         }
-        if (point != null && !follow(rover, point)) {
+        if (moving && !motion.follow(time, station, rover)) {
             return Obstacle.NO_COMMON_SATELLITES;
         }
-        if (position.norm() == 0) {
+        if (position().norm() == 0) {
             return Obstacle.NO_BASE_POSITION;
         }
-        if (!moving) {
-            alignedPosition.set(position);
-        }
-        station.place(time, position);
+        mount();
         return Obstacle.NONE;
     }
 
@@ -166,23 +175,5 @@ final class Base {
             }
         }
         return leastAge != Long.MAX_VALUE;
-    }
-
-    /** Positions a moving base, and carries it on to the instant at which the rover really sampled. */
-    private boolean follow(Rover rover, SinglePoint point) {
-        if (!point.solve(time)) {
-            return false;
-        }
-        station.toMarker(position.set(point.position()));
-        if (point.hasVelocity()) {
-            velocity.set(point.velocity());
-        } else if (time != previousTime && previousPosition.norm() > 0) {
-            velocity.setDifference(position, previousPosition).scale(1 / GpsTime.seconds(time - previousTime));
-        }
-        previousPosition.set(position);
-        previousTime = time;
-        double lag = GpsTime.seconds(rover.time() - time) - rover.clockBias + point.clockBias();
-        alignedPosition.set(position).addScaled(lag, velocity);
-        return true;
     }
 }

@@ -46,7 +46,7 @@ final class BaseHistory {
         }
     }
 
-    /** Keeps the epoch's rows. A system's rows are ignored if it already has a later epoch. */
+    /** Keeps the epoch's rows. A system's rows are ignored if it already has a slightly later epoch. */
     void add(ObservationEpoch epoch) {
         for (int row = 0; row < epoch.size(); row++) {
             int system = epoch.satellite(row).constellation().ordinal();
@@ -54,7 +54,8 @@ final class BaseHistory {
                 continue;
             }
             IndexedEpoch latest = rings[system][newest[system]];
-            if (latest.rows.size() == 0 || direction * (epoch.time() - latest.rows.time()) > 0) {
+            long step = direction * (epoch.time() - latest.rows.time());
+            if (latest.rows.size() == 0 || step > 0 || step < -maxAge) {
                 newest[system] = (newest[system] + 1) % DEPTH;
                 latest = rings[system][newest[system]];
                 latest.reset(epoch.time());

@@ -19,6 +19,11 @@ public final class Channel {
     double codeResidual;
     double phaseResidual;
 
+    /** The base's own residuals, at its own time. */
+    double baseCode;
+
+    double basePhase;
+
     private final int id;
 
     Channel(Link link, int slot, int id) {

@@ -1,5 +1,6 @@
 package org.phasefix.rtk.align;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Vector3;
@@ -12,6 +13,7 @@ public final class Link {
     final Sight base = new Sight();
     final Channel[] channels;
     final OrbitChange orbit = new OrbitChange();
+    final BaseStep.Kept kept = new BaseStep.Kept();
 
     /** The rover's row and range that date the transmission. Written by Rover. */
     int timingRow;
@@ -38,6 +40,16 @@ public final class Link {
         for (int slot = 0; slot < bands; slot++) {
             channels[slot] = new Channel(this, slot, satellite.index() * bands + slot);
         }
+    }
+
+    @Nullable
+    Channel firstPaired() {
+        for (Channel channel : channels) {
+            if (channel.paired) {
+                return channel;
+            }
+        }
+        return null;
     }
 
     public Satellite satellite() {

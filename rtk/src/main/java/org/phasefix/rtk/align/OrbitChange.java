@@ -23,6 +23,9 @@ final class OrbitChange {
     /** What the ephemeris in use predicts of its own error beyond the usual, in square metres. */
     double excessVariance;
 
+    /** Counts the ephemerides. */
+    int changes;
+
     private final Vector3 move = new Vector3();
     private @Nullable Ephemeris last;
     private long time;
@@ -48,6 +51,7 @@ final class OrbitChange {
                 move.addScaled(-1, scratch.position);
             }
             last = ephemeris;
+            changes++;
         }
         time = now;
     }

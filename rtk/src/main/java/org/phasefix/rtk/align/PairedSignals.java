@@ -6,6 +6,7 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.SinglePoint;
 import org.phasefix.gnss.model.Troposphere;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.common.Listing;
 
 /** The satellites and signals of an epoch with their geometry, as far as the {@link Aligner} got. */
@@ -16,20 +17,26 @@ public final class PairedSignals {
     /** In seconds. */
     private static final double FRESH = 2.5;
 
+    /** In metres. */
+    private static final double GREATEST_CARRY_SIGMA = 0.05;
+
     private final Rover rover;
     private final Base base;
     private final Pairing pairing;
     private final RangeModel ranges;
+    private final Census census;
 
     // Written by Aligner.
     Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
     Obstacle pointObstacle = Obstacle.NO_OBSERVATIONS;
+    boolean baseReplaced;
 
     PairedSignals(Rover rover, Base base, Pairing pairing, RangeModel ranges) {
         this.rover = rover;
         this.base = base;
         this.pairing = pairing;
         this.ranges = ranges;
+        census = new Census(rover, base, pairing);
     }
 
     /** Returns why there are no pairs, or {@link Obstacle#NONE}. */
@@ -93,6 +100,11 @@ public final class PairedSignals {
         return pairing.groups.get(index);
     }
 
+    /** Writes the number of the rover's rows with each fate. Those that could have been used are counted as spare. */
+    public void countRows(Quality quality, int[] counts) {
+        census.count(obstacle, quality, counts);
+    }
+
     public int droppedSatellites() {
         return pairing.droppedSatellites;
     }
@@ -113,7 +125,48 @@ public final class PairedSignals {
 
     /** Returns the base's marker at the rover's time; zero while unknown. */
     public Vector3 basePosition() {
-        return base.alignedPosition;
+        return base.alignedPosition();
+    }
+
+    /** Says whether what was known before this epoch is void, since time went back or the base is elsewhere. */
+    public boolean startsAgain() {
+        return baseReplaced || rover.setBack > 0;
+    }
+
+    /** Returns how far time has gone back at this epoch, in seconds. */
+    public double setBack() {
+        return rover.setBack;
+    }
+
+    /** Returns the covariance that the base's position adds to the rover's. A given position is taken to add none. */
+    public double[] baseCovariance() {
+        return base.covariance();
+    }
+
+    /** Returns the standard deviation of the step that carries a moving base to the rover's time, in metres. */
+    public double carrySigma() {
+        double[] c = base.covariance();
+        return base.isMoving() ? Math.sqrt(c[0] + c[4] + c[8]) : 0;
+    }
+
+    /** Returns how far the base's own single points lie from its given position, if they contradict it; else zero. */
+    public double baseMiss() {
+        return base.watch.miss;
+    }
+
+    /** Returns how far a base that should stand still has moved, in metres. */
+    public double baseTravel() {
+        return base.watch.travel.norm();
+    }
+
+    /** Returns why the base is not known to centimetres, or {@link Obstacle#NONE}. */
+    public Obstacle baseObstacle() {
+        if (base.watch.misplaced) {
+            return Obstacle.BASE_MISPLACED;
+        }
+        return baseTravel() > 0
+                ? Obstacle.BASE_MOVED
+                : carrySigma() > GREATEST_CARRY_SIGMA ? Obstacle.BASE_STALE : Obstacle.NONE;
     }
 
     /** Returns the rover's time less that of the newest base epoch in use, in seconds. */

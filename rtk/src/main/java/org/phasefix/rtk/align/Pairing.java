@@ -36,6 +36,7 @@ final class Pairing {
             .limit(PairedSignals.MAX_GROUPS)
             .toList();
     final double sinLowMask;
+    double sinMaskInUse;
     int groupCount;
     int droppedSatellites;
 
@@ -92,12 +93,12 @@ final class Pairing {
             common.add(base.seen.get(i));
             high += common.get(i).rover.sinElevation() >= sinMask ? 1 : 0;
         }
-        double least = high < ENOUGH_SATELLITES ? sinLowMask : sinMask;
+        sinMaskInUse = high < ENOUGH_SATELLITES ? sinLowMask : sinMask;
         for (int i = common.size() - 1; i >= 0; i--) {
             Link link = common.get(i);
             link.commonBands =
                     rover.epoch.bands(link.satellite) & baseEpoch(base, link).bands(link.satellite);
-            if (link.rover.sinElevation() < least || link.commonBands == 0) {
+            if (link.rover.sinElevation() < sinMaskInUse || link.commonBands == 0) {
                 common.remove(i);
             }
         }

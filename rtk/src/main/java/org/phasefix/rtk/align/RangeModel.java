@@ -30,7 +30,7 @@ final class RangeModel {
 
     /** Linearises at a position of the rover's marker. */
     void formAt(double x, double y, double z, Listing<Link> links, Rover rover, Base base) {
-        baselineLength = origin.set(x, y, z).distance(base.position);
+        baselineLength = origin.set(x, y, z).distance(base.position());
         rover.station.place(rover.time(), origin);
         for (int i = 0; i < links.size(); i++) {
             Link link = links.get(i);
@@ -45,8 +45,10 @@ final class RangeModel {
         base.station.look(roverTime - GpsTime.nanos(link.age), link.base);
         for (Channel channel : link.channels) {
             if (channel.paired) {
-                baseCodes[channel.slot] = base.station.codeResidual(channel, channel.base, link.base);
-                basePhases[channel.slot] = base.station.phaseResidual(channel, channel.base, link.base);
+                channel.baseCode = base.station.codeResidual(channel, channel.base, link.base);
+                channel.basePhase = base.station.phaseResidual(channel, channel.base, link.base);
+                baseCodes[channel.slot] = channel.baseCode;
+                basePhases[channel.slot] = channel.basePhase;
             }
         }
         boolean aged = Math.abs(link.age) > GpsTime.seconds(BaseHistory.SAME_EPOCH);

@@ -56,6 +56,10 @@ public final class Reading {
         return signal.index() << 9 | (lockCount & 0xFF) << 1 | (halfCycle ? 1 : 0);
     }
 
+    static boolean isOfOneSignal(int arc, int otherArc) {
+        return arc >> 9 == otherArc >> 9;
+    }
+
     void load(IndexedEpoch epoch, int row) {
         ObservationEpoch rows = epoch.rows;
         if (rows.signal(row).index() != signal.index()) { // a store costs a barrier of the garbage collector

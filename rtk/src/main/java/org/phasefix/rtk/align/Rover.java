@@ -23,6 +23,9 @@ final class Rover {
     /** The last solution stands in for a single point for this long, in seconds. */
     private static final double LONGEST_CARRY = 30;
 
+    /** Epochs that go back by no more than this are repeats, or late. */
+    static final long LONGEST_REPEAT = 10 * GpsTime.SECOND;
+
     final IndexedEpoch epoch = new IndexedEpoch(ObservationEpoch.DEFAULT_CAPACITY);
     final SignalPriority priority;
     final SinglePoint point;
@@ -37,6 +40,12 @@ final class Rover {
     /** In seconds, from the last single point. */
     double clockBias;
 
+    /** How far time has gone back at this epoch, in seconds. */
+    double setBack;
+
+    /** The rows of the last epoch that was given, wanted or not. */
+    int offeredRows;
+
     private final OrbitSource orbits;
     private final Timing timing;
     private final Vector3 settled = new Vector3();
@@ -45,17 +54,19 @@ final class Rover {
     private final LockLedger ledger;
 
     /** Of the satellites that are wanted, in the order of their indices. */
-    private final Link[] links;
+    final Link[] links;
 
     private final boolean[] wanted = new boolean[Satellite.COUNT];
     private final int direction;
     private boolean started;
+    private boolean refused;
+    private long refusedTime;
 
     Rover(Setup setup, OrbitSource orbits, double mask) {
         this.orbits = orbits;
         priority = new SignalPriority(setup.get(Option.ROVER_SIGNALS));
         timing = new Timing(orbits.navigation(), priority);
-        point = singlePoint(setup, orbits, priority, mask);
+        point = singlePoint(setup, orbits, priority, mask, SinglePoint.MAX_SATELLITES);
         station = new Station(setup.rover(), setup, orbits.navigation());
         ledger = new LockLedger(setup.backward());
         direction = setup.backward() ? -1 : 1;
@@ -73,7 +84,8 @@ final class Rover {
         links = made.toArray(new Link[0]);
     }
 
-    static SinglePoint singlePoint(Setup setup, OrbitSource orbits, SignalPriority priority, double mask) {
+    static SinglePoint singlePoint(
+            Setup setup, OrbitSource orbits, SignalPriority priority, double mask, int capacity) {
         SinglePoint.Ionosphere ionosphere =
                 switch (setup.get(Option.IONOSPHERE)) {
                     case OFF -> SinglePoint.Ionosphere.IGNORED;
@@ -81,11 +93,12 @@ final class Rover {
                     case AUTO, BROADCAST, ESTIMATED -> SinglePoint.Ionosphere.BROADCAST;
                 };
         boolean troposphere = setup.get(Option.TROPOSPHERE) != TroposphereModel.OFF;
-        return new SinglePoint(orbits, priority, ionosphere, troposphere, mask);
+        return new SinglePoint(orbits, priority, ionosphere, troposphere, mask, capacity);
     }
 
     void reset() {
         started = false;
+        refused = false;
         settled.set(0, 0, 0);
         timing.reset();
         for (Link link : links) {
@@ -98,9 +111,18 @@ final class Rover {
         return epoch.rows.time();
     }
 
-    /** Copies the wanted rows; false, with nothing changed, if the epoch does not follow the last one. */
+    /**
+     * Copies the wanted rows; false if the epoch does not follow the last one. A second in a row that follows such an
+     * epoch, long before the last, shows that it was the last ones that were out of place.
+     */
     boolean receive(ObservationEpoch observations) {
-        if (started && direction * (observations.time() - time()) <= 0) {
+        long back = direction * (time() - observations.time());
+        boolean confirmed = refused && direction * (observations.time() - refusedTime) > 0 && back > LONGEST_REPEAT;
+        refused = started && back >= 0 && !confirmed;
+        refusedTime = observations.time();
+        offeredRows = observations.size();
+        setBack = confirmed ? GpsTime.seconds(back) : 0;
+        if (refused) {
             return false;
         }
         started = true;

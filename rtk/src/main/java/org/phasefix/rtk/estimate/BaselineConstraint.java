@@ -23,7 +23,8 @@ final class BaselineConstraint {
         sigma = Math.max(setup.get(Option.BASELINE_SIGMA), LEAST_SIGMA);
     }
 
-    void apply(Vector3 basePosition) {
+    /** Takes the base at the rover's time, and how well it is known there, in metres. */
+    void apply(Vector3 basePosition, double baseSigma) {
         double estimate = state.position(baseline).addScaled(-1, basePosition).norm();
         if (length == 0 || estimate == 0) {
             return;
@@ -31,7 +32,7 @@ final class BaselineConstraint {
         // The sphere curves away from its tangent plane by about variance / length, which counts as noise.
         double curvature = state.positionVariance() / length;
         SparseMeasurements rows = update.begin();
-        rows.addRow(length - estimate, sigma * sigma + curvature * curvature);
+        rows.addRow(length - estimate, sigma * sigma + baseSigma * baseSigma + curvature * curvature);
         for (int axis = 0; axis < 3; axis++) {
             rows.addPartial(axis, baseline.get(axis) / estimate);
         }

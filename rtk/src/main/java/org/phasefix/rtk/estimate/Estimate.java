@@ -36,6 +36,7 @@ public final class Estimate implements Tracking {
     // Written by Estimator.
     Obstacle obstacle = Obstacle.NO_OBSERVATIONS;
     double interval;
+    double move;
     int slips;
     boolean atRest;
     boolean hadIonosphere;
@@ -125,6 +126,11 @@ public final class Estimate implements Tracking {
 
     public boolean isAtRest() {
         return atRest;
+    }
+
+    /** Returns the move that a rover at rest has just been seen to make, in metres; else zero. */
+    public double move() {
+        return move;
     }
 
     /** Returns the number of ambiguities that started again at this epoch. */

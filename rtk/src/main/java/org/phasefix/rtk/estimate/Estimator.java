@@ -27,6 +27,7 @@ public final class Estimator {
     private final FloatFilter filter;
     private final BaselineConstraint constraint;
     private final DriftCheck drift;
+    private final Standstill standstill;
     private final Legacy legacy;
     private final GlonassLearning glonass;
     private final boolean remembers;
@@ -45,6 +46,7 @@ public final class Estimator {
         filter = new FloatFilter(layout.capacity, ambiguities, update);
         constraint = new BaselineConstraint(setup, state, update);
         drift = new DriftCheck(state, layout);
+        standstill = new Standstill(state);
         legacy = new Legacy(setup, state, layout, ambiguities, update);
         glonass = new GlonassLearning(setup);
         remembers = setup.get(Option.AMBIGUITY_MODE) != AmbiguityMode.INSTANTANEOUS;
@@ -83,6 +85,7 @@ public final class Estimator {
             glonass.learn(guidance, estimate);
             legacy.note(guidance, estimate.differences());
         }
+        standstill.follow(guidance);
         if (guidance.isAstray()) {
             ambiguities.condemnAll();
         }
@@ -96,6 +99,7 @@ public final class Estimator {
         state.clear();
         legacy.forget();
         drift.forget();
+        standstill.forget();
         averaging.forget();
     }
 
@@ -125,7 +129,9 @@ public final class Estimator {
         legacy.settle(measurements);
         double loosened = drift.loosen(ambiguities.remembered());
         double known = state.positionVariance();
-        motion.predict(seconds, differences);
+        boolean stays = estimate.atRest && estimate.continues && standstill.holds(differences, estimate.interval);
+        estimate.move = estimate.atRest ? standstill.move : 0;
+        motion.predict(seconds, differences, estimate.atRest && !stays);
         double lost = Math.max(0, state.positionVariance() - known);
         measurements.weighCodes(averaging.weigh(
                 differences,
@@ -141,7 +147,8 @@ public final class Estimator {
 
     private Estimate finish(boolean updated) {
         if (updated) {
-            constraint.apply(estimate.signals().basePosition());
+            constraint.apply(
+                    estimate.signals().basePosition(), estimate.signals().carrySigma());
         } else {
             restart();
         }

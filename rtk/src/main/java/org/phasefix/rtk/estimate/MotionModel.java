@@ -61,14 +61,14 @@ final class MotionModel {
         return mode == Mode.STATIC || mode == Mode.FIXED || (mode == Mode.STATIC_START && !departed);
     }
 
-    /** Predicts over {@code seconds}. A position that is not carried over starts from the epoch's codes. */
-    void predict(double seconds, Differences epoch) {
+    /** Predicts over {@code seconds}. A position that is released, or not carried over, starts from the codes. */
+    void predict(double seconds, Differences epoch, boolean released) {
         SinglePoint point = epoch.signals().point();
         guess.set(epoch.signals().origin()).addScaled(1, epoch.codeShift());
         double sigma = Math.sqrt(POSITION_SIGMA * POSITION_SIGMA + epoch.codeShiftVariance());
         if (knownPosition != null) {
             restart(knownPosition, KNOWN_SIGMA, point);
-        } else if (!state.isStarted() || (!isAtRest() && state.motionStates == 3)) {
+        } else if (!state.isStarted() || released || (!isAtRest() && state.motionStates == 3)) {
             restart(guess, sigma, point);
         } else {
             for (int axis = 0; axis < 3; axis++) {

@@ -1,5 +1,6 @@
 package org.phasefix.rtk.monitor;
 
+import org.phasefix.gnss.Vector3;
 import org.phasefix.rtk.AmbiguityMode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
@@ -7,6 +8,7 @@ import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Mahalanobis;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.fix.Fix;
@@ -22,12 +24,17 @@ public final class Monitor {
 
     private static final int STRAY_EPOCHS = 10;
 
+    /** Two fixes of an antenna at rest differ by their noise and by this, in metres. */
+    private static final double FIX_BIAS = 0.02;
+
     private final Hold hold;
     private final Verdict verdict;
     private final boolean holds;
     private final int fixesToHold;
     private final int leastSatellites;
     private final double sinMask;
+    private final Vector3 lastFix = new Vector3();
+    private final double[] covariance = new double[9];
     private int streak;
     private int strayEpochs;
 
@@ -62,6 +69,7 @@ public final class Monitor {
         boolean strays = !fix.isFixed() && fix.wholeMisfit() > STRAY_MISFIT;
         strayEpochs = strays && floating.continues() && !verdict.astray ? strayEpochs + 1 : 0;
         verdict.astray = strayEpochs >= STRAY_EPOCHS;
+        verdict.jump = jump(floating);
         if (fix.isFixed()) {
             int satellites = remember(fix, floating.signals());
             if (holds && verdict.steady && satellites >= leastSatellites) {
@@ -69,6 +77,23 @@ public final class Monitor {
             }
         }
         return verdict;
+    }
+
+    /** Returns the distance from the last fix of a rover at rest to this one, if they contradict each other. */
+    private double jump(Estimate floating) {
+        lastFix.scale(floating.continues() && floating.move() == 0 ? 1 : 0);
+        if (!verdict.isFixed() || !floating.isAtRest()) {
+            return 0;
+        }
+        for (int i = 0; i < covariance.length; i++) {
+            covariance[i] = verdict.covariance(i % 3, i / 3);
+        }
+        boolean jumped = lastFix.norm() > 0
+                && Mahalanobis.square(lastFix.addScaled(-1, verdict.position), covariance, 2, FIX_BIAS)
+                        > Mahalanobis.BEYOND_CHANCE;
+        double distance = jumped ? lastFix.norm() : 0;
+        lastFix.set(verdict.position);
+        return distance;
     }
 
     /** Returns the share of the remembered double differences that the fix keeps; NaN if it has none of them. */

@@ -30,6 +30,7 @@ public final class Verdict implements Guidance, Hindsight {
     Obstacle obstacle = Obstacle.NOT_ATTEMPTED;
     boolean steady;
     boolean astray;
+    double jump;
 
     Verdict(Estimate floating, Hold hold) {
         this.floating = floating;
@@ -39,6 +40,11 @@ public final class Verdict implements Guidance, Hindsight {
     /** Returns why the epoch is not fixed. */
     public Obstacle obstacle() {
         return obstacle;
+    }
+
+    /** Returns how far this fix of a rover at rest lies from its last, if that is a move; else zero. */
+    public double jump() {
+        return jump;
     }
 
     public boolean isFixed() {

@@ -19,6 +19,7 @@ public final class Differences {
     private final CodeScreening codes;
     private final Slips slips;
     private final IonosphereActivity ionosphere;
+    private final PhaseContinuity continuity;
 
     // Written by Screener.
     @Nullable
@@ -28,7 +29,13 @@ public final class Differences {
     double troubledShare;
     double stepVariance;
 
-    Differences(Weighing weighing, CodeScreening codes, Slips slips, IonosphereActivity ionosphere) {
+    Differences(
+            Weighing weighing,
+            CodeScreening codes,
+            Slips slips,
+            IonosphereActivity ionosphere,
+            PhaseContinuity continuity) {
+        this.continuity = continuity;
         this.weighing = weighing;
         this.codes = codes;
         this.slips = slips;
@@ -118,7 +125,21 @@ public final class Differences {
         return share * share * codes.covariance()[3 * column + row];
     }
 
-    /** Returns the same for the step from the last epoch's position as the phases give it; infinite if they do not. */
+    /** Returns the covariance of {@link #codeShift}. */
+    public double[] codeCovariance() {
+        return codes.covariance();
+    }
+
+    /** Returns the rover's displacement since the last epoch as the phases give it, ECEF. */
+    public Vector3 step() {
+        return continuity.step;
+    }
+
+    public double[] stepCovariance() {
+        return continuity.stepCovariance();
+    }
+
+    /** Returns the sum of its three variances; infinite if the phases give no step. */
     public double stepVariance() {
         return stepVariance;
     }

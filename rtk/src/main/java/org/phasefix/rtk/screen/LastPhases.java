@@ -42,6 +42,9 @@ final class LastPhases {
     private final double[] staleVariances;
     private final Vector3 shift = new Vector3();
 
+    /** That estimated position. */
+    final Vector3 position = new Vector3();
+
     LastPhases(Setup setup) {
         rover = new Kept[setup.channelIds()];
         base = new Kept[rover.length];
@@ -73,7 +76,7 @@ final class LastPhases {
     }
 
     void remember(PairedSignals signals, Weighing now, Hindsight outcome) {
-        shift.set(outcome.position()).addScaled(-1, signals.origin());
+        shift.set(position.set(outcome.position())).addScaled(-1, signals.origin());
         for (int i = 0; i < signals.common().size(); i++) {
             Link link = signals.common().get(i);
             for (int slot = 0; slot < link.bands(); slot++) {

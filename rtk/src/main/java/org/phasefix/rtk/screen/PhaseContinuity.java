@@ -31,6 +31,9 @@ final class PhaseContinuity {
 
     private static final double MILLISECOND = 1e-3;
 
+    /** The rover's displacement since the last epoch, as the last check found it. */
+    final Vector3 step = new Vector3();
+
     private final Weighing now;
     private final LastPhases last;
     private final IonosphereActivity ionosphere;
@@ -86,7 +89,14 @@ final class PhaseContinuity {
                     !consistent || !fit.isUsed(row) || (gate > 0 && Math.abs(fit.residual(row)) > gate),
                     members.get(row));
         }
+        step.setDifference(signals.origin(), last.position)
+                .addScaled(1, codeShift)
+                .addScaled(1, fit.shift());
         return consistent && fit.redundancy() >= 0 ? fit.shiftVariance() : Double.POSITIVE_INFINITY;
+    }
+
+    double[] stepCovariance() {
+        return fit.covariance();
     }
 
     /** Returns the phases' typical squared change in the last check, over twice their site's variance; NaN if few. */

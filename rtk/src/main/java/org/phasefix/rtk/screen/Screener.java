@@ -28,7 +28,7 @@ public final class Screener {
         last = new LastPhases(setup);
         detector = new SlipDetector(setup, weighing, last);
         continuity = new PhaseContinuity(setup, weighing, last, ionosphere);
-        differences = new Differences(weighing, codes, slips, ionosphere);
+        differences = new Differences(weighing, codes, slips, ionosphere, continuity);
     }
 
     /** Screens an epoch's signals, or passes on why there are none. */

@@ -1,0 +1,132 @@
+package org.phasefix.rtk.align;
+
+import java.util.Arrays;
+import org.phasefix.gnss.GpsTime;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Mahalanobis;
+import org.phasefix.rtk.common.Setup;
+
+/** Holds a base that should stand still to the position that it was given, and follows it where that is untenable. */
+final class BaseWatch {
+    /**
+     * A surveyed position may be of another year or frame, in metres. One in an old datum, or with a height above sea
+     * level, is worse, but still only shifts the rover with it.
+     */
+    private static final double SURVEY_SIGMA = 1;
+
+    private static final double DATUM_SIGMA = 20;
+
+    /** How often the step's reference is renewed and a point is taken. A base that creeps must show within it. */
+    private static final long PERIOD = 5 * GpsTime.SECOND;
+
+    /** The position that was given, and the one in force; zero while unknown. */
+    final Vector3 given = new Vector3();
+
+    final Vector3 position = new Vector3();
+
+    /** The covariance of the position in force, less the given one's own. */
+    final double[] covariance = new double[9];
+
+    /** The distance from the given position to the base's own points, in metres, if they contradict it. */
+    double miss;
+
+    /** Whether they stand in for it. */
+    boolean misplaced;
+
+    /** The sum of the moves. */
+    final Vector3 travel = new Vector3();
+
+    private final BaseStep steps;
+    private final BasePoint points;
+    private long checkedAt;
+    private long renewedAt;
+
+    BaseWatch(Setup setup, SinglePoint point) {
+        steps = new BaseStep(setup);
+        points = new BasePoint(point);
+    }
+
+    /** Takes a position on trust. */
+    void place(Vector3 marker) {
+        given.set(marker);
+        standAtGiven();
+        miss = 0;
+        steps.reset();
+        points.forget();
+        checkedAt = 0;
+        renewedAt = 0;
+    }
+
+    /** Tests the base's newest epoch, once. True if the position in force has changed, and with it the residuals. */
+    boolean check(Base base, Listing<Link> common) {
+        if (base.time() == checkedAt) {
+            return false;
+        }
+        checkedAt = base.time();
+        boolean measured = steps.measure(common);
+        boolean moved = measured && steps.isMove();
+        if (moved) {
+            follow(steps.step(), steps.covariance());
+            points.forget();
+        } else if (measured && Math.abs(checkedAt - renewedAt) < PERIOD) {
+            return false;
+        }
+        renewedAt = checkedAt;
+        if (!points.observe(base, common)) {
+            return moved;
+        }
+        if (!measured && points.hasJumped()) {
+            follow(points.jump, points.jumpCovariance);
+            points.forget();
+            moved = true;
+        }
+        points.keep();
+        return judge() || moved;
+    }
+
+    /** Follows each check, with the residuals at the position in force. */
+    void remember(Listing<Link> common) {
+        if (renewedAt == checkedAt) {
+            steps.remember(common);
+        }
+    }
+
+    private void follow(Vector3 step, double[] stepCovariance) {
+        position.addScaled(1, step);
+        travel.addScaled(1, step);
+        for (int i = 0; i < covariance.length; i++) {
+            covariance[i] += stepCovariance[i];
+        }
+        if (!misplaced && Mahalanobis.square(travel, covariance, 1, 0) < Mahalanobis.USUAL) {
+            standAtGiven();
+        }
+    }
+
+    /** Returns whether the position in force has changed. */
+    private boolean judge() {
+        boolean doubted = points.misfit(position, SURVEY_SIGMA) > Mahalanobis.BEYOND_CHANCE;
+        boolean returns = doubted && points.misfit(given, misplaced ? DATUM_SIGMA : SURVEY_SIGMA) < Mahalanobis.USUAL;
+        boolean leaves = !returns && points.misfit(position, DATUM_SIGMA) > Mahalanobis.BEYOND_CHANCE;
+        if (returns) {
+            standAtGiven();
+        } else if (leaves) {
+            misplaced = true;
+            position.set(points.mean);
+            travel.set(0, 0, 0);
+            System.arraycopy(points.covariance, 0, covariance, 0, covariance.length);
+        }
+        if (travel.norm() == 0) {
+            miss = points.misfit(given, SURVEY_SIGMA) > Mahalanobis.BEYOND_CHANCE ? given.distance(points.mean) : 0;
+        }
+        return returns || leaves;
+    }
+
+    private void standAtGiven() {
+        position.set(given);
+        travel.set(0, 0, 0);
+        Arrays.fill(covariance, 0);
+        misplaced = false;
+    }
+}
