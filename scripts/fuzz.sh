@@ -13,4 +13,5 @@ java=("$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED -Xmx512m -cp "../
 target=org.phasefix.io.ParserFuzzer
 "${java[@]}" "$target" corpus
 "${java[@]}" com.code_intelligence.jazzer.Jazzer "--target_class=$target" --keep_going=20 \
-  '--instrumentation_includes=org.phasefix.io.**:org.phasefix.gnss.**' "-max_total_time=${1:-60}" -timeout=10 corpus
+  '--instrumentation_includes=org.phasefix.io.**:org.phasefix.gnss.**:org.phasefix.job.live.**' \
+  "-max_total_time=${1:-60}" -timeout=10 corpus

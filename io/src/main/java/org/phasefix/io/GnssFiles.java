@@ -11,6 +11,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
+import org.phasefix.io.input.Losses;
 import org.phasefix.io.input.Products;
 import org.phasefix.io.input.ReceiverEpochs;
 import org.phasefix.io.input.Source;
@@ -52,6 +53,7 @@ public final class GnssFiles {
                 List.of(Source.of(file)),
                 source -> Products.openForSolving(source.open(warnings::accept), navigation, OptionalLong::empty),
                 mark -> {},
+                Losses.IGNORED,
                 warnings::accept);
         return new Observations() {
             @Override

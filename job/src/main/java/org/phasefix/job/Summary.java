@@ -24,6 +24,12 @@ public final class Summary {
         return tally.basis();
     }
 
+    /** Returns what became of each kind of item that was read at all. */
+    public List<Account> ledger() {
+        return tally.accounts();
+    }
+
+    /** Returns the rover's epochs that were solved, with or without success. */
     public int epochs() {
         return tally.epochs();
     }

@@ -85,7 +85,7 @@ class EventPinsTest {
     void shouldFindTheSystemOfAMarksTime(int week, int secondsBehind) {
         assertThat(photos(i -> i == 30 ? pulse(0, 1, week, 29_500 - 1000 * secondsBehind) : NONE))
                 .containsExactly("1 29.500");
-        assertThat(messages).doesNotContain("mark");
+        assertThat(messages).doesNotContain("warning");
     }
 
     @Test

@@ -51,6 +51,10 @@ final class FuzzSeeds {
                     RtcmMessage.msm(1074 + type % 4 + type % 7 * 10, 1000, new int[] {2, 10}, 9, false, random));
             seeds.put("rtcm" + type, stream.toByteArray());
         }
+        seeds.put(
+                "reply",
+                "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n3\r\nabc\r\n0\r\n"
+                        .getBytes(StandardCharsets.US_ASCII));
         addLogsAndTables(seeds);
         return seeds;
     }

@@ -15,7 +15,7 @@ class FuzzTest {
     @Test
     void shouldHaveSeedsThatTheReadersAccept() throws IOException {
         FuzzSeeds.all().forEach((name, bytes) -> {
-            if (!Set.of("stations", "problem", "grid").contains(name) && !name.startsWith("rtcm")) {
+            if (!Set.of("stations", "problem", "grid", "reply").contains(name) && !name.startsWith("rtcm")) {
                 Run run = Run.phasefix("inspect", "--json", Sample.save(name, bytes));
                 assertThat(run.err() + run.exitCode()).as(run.out()).isEqualTo("0");
                 assertThat(run.output()).as(name).doesNotContain("\"records\":0");

@@ -32,6 +32,7 @@ import org.phasefix.io.product.SinexReader;
 import org.phasefix.io.product.StationListReader;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.io.ubx.UbxWriter;
+import org.phasefix.job.live.Replies;
 import org.phasefix.verification.support.RtcmMessage;
 import org.phasefix.verification.support.Sample;
 
@@ -45,6 +46,7 @@ public final class ParserFuzzer {
     private ParserFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+        Replies.read(bytes);
         Files.write(FILE, bytes);
         try (Input input = Source.of(FILE).open(Warnings.IGNORED)) {
             read(input, bytes);

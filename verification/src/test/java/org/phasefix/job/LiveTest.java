@@ -32,12 +32,14 @@ import org.phasefix.gnss.sim.Scenario;
 import org.phasefix.gnss.sim.Simulator;
 import org.phasefix.io.ubx.UbxWriter;
 import org.phasefix.job.live.SolutionServer;
+import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Quality;
 import org.phasefix.verification.support.Needs;
 import org.phasefix.verification.support.Peer;
 import org.phasefix.verification.support.RtcmStream;
 import org.phasefix.verification.support.Run;
 import org.phasefix.verification.support.Sample;
+import org.phasefix.verification.support.Spoiler;
 import org.phasefix.verification.support.Streams;
 
 /** Live runs with other programs at the far end, all on loopback. */
@@ -203,7 +205,10 @@ class LiveTest {
         assertThat(warnings).containsExactly("a client that does not read its solutions is dropped");
     }
 
-    /** Both receivers are live, and send their orbits as they go. The property phasefix.epochs makes the run longer. */
+    /**
+     * Both receivers are live, send their orbits as they go, and commit each fault again and again. The property
+     * phasefix.epochs makes the run longer.
+     */
     @Test
     @Timeout(value = 3600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void shouldKeepItsMemoryFlat() throws IOException {
@@ -211,6 +216,7 @@ class LiveTest {
         Scenario scenario = Sample.scenario(drive -> {
             drive.epochs = epochs + 1;
             drive.systems = EnumSet.of(Constellation.GPS);
+            drive.base = (seconds, local) -> local.set(seconds % 2000 > 1960 ? 0.7 : 0, 0, 0);
         });
         List<Long> used = new ArrayList<>();
         try (Peer rover = new Peer(endless(scenario, true));
@@ -221,12 +227,16 @@ class LiveTest {
                     .withSpan(0, scenario.time(epochs - 1))
                     .run(
                             solution -> {
-                                if (++count[0] % (epochs / 5) == 0) {
+                                if (++count[0] % (epochs / 6) == 0) {
                                     used.add(liveBytes());
                                 }
                             },
                             warning -> {});
             assertThat(summary.count(Quality.FIXED)).isGreaterThan(epochs * 9 / 10);
+            assertThat(summary.count(Obstacle.BASE_MOVED)).isGreaterThan(epochs / 100);
+            Account rovers = summary.ledger().getFirst();
+            assertThat(rovers.dropped("MISDATED")).isGreaterThan(epochs / 1000);
+            assertThat(rovers.dropped("EMPTY")).isGreaterThan(epochs / 1000);
         }
         assertThat(used.getFirst()).isPositive();
         assertThat(used.getLast() - used.getFirst())
@@ -257,7 +267,13 @@ class LiveTest {
                     socket.getOutputStream().write(RtcmStream.ephemeris(orbit, GpsTime.week(orbit.referenceTime()), 0));
                     socket.getOutputStream().write(RtcmStream.station(1, scenario.origin, 0));
                 }
-                socket.getOutputStream().write(UbxWriter.rawx(epoch, simulator.navigation()));
+                int turn = (i + (isRover ? 0 : 200)) % 500;
+                byte[] message = UbxWriter.rawx(
+                        turn == 50 || turn == 51 ? Spoiler.redated(epoch, 18_000) : epoch, simulator.navigation());
+                message[40] ^= (byte) (turn == 100 ? 1 : 0);
+                for (int copy = turn == 150 ? -1 : turn > 160 && turn < 165 ? 1 : 0; copy < 1; copy++) {
+                    socket.getOutputStream().write(message);
+                }
             }
             Peer.linger(socket);
         };

@@ -20,6 +20,7 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.io.output.Json;
 import org.phasefix.io.text.CivilTime;
 import org.phasefix.io.text.TextBuffer;
+import org.phasefix.job.Account;
 import org.phasefix.job.Summary;
 import org.phasefix.job.run.Runner;
 import org.phasefix.rtk.Obstacle;
@@ -112,6 +113,8 @@ public final class Report {
                 summary.inputs(),
                 "summary",
                 SummaryText.lines(summary),
+                "ledger",
+                summary.ledger().stream().flatMap(Report::rows).toList(),
                 "risk",
                 Solution.PROTECTION_RISK,
                 "origin",
@@ -142,6 +145,14 @@ public final class Report {
                         resource(PLOTTER + "uPlot.iife.min.js") + "\n(() => {\n\"use strict\";\n" + resource("track.js")
                                 + resource("satellites.js") + resource("report.js") + "})();")
                 .getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Returns an account's rows: its item, a count, the cause and the cure. */
+    private static Stream<List<Object>> rows(Account account) {
+        String item = account.item().description();
+        return Stream.concat(
+                Stream.of(List.of(item, account.received(), "read", ""), List.of("", account.used(), "used", "")),
+                account.losses().stream().map(loss -> List.of("", loss.count(), loss.cause(), loss.cure())));
     }
 
     private void start(Solution solution) {

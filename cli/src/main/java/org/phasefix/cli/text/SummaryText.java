@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.phasefix.io.text.TextBuffer;
+import org.phasefix.job.Account;
 import org.phasefix.job.Summary;
+import org.phasefix.job.run.Reasons;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Quality;
 
@@ -41,28 +43,33 @@ public final class SummaryText {
         Obstacle main = summary.mainObstacle();
         if (summary.count(Quality.FIXED) < FEW_FIXES * epochs && main != Obstacle.NOT_ATTEMPTED) {
             lines.add("little was fixed, mostly because " + main.description() + " (" + summary.count(main)
-                    + " epochs). Try: " + advice(main));
+                    + " epochs). Try: " + Reasons.cure(main) + ".");
         }
         if (summary.crowdedEpochs() > 0) {
             lines.add("in " + summary.crowdedEpochs()
                     + " epochs the weakest satellites were dropped; raise misc-maxsats to use them");
         }
         lines.addAll(summary.basis());
+        for (Account account : summary.ledger()) {
+            lines.add(line(account));
+        }
         return lines;
     }
 
-    private static String advice(Obstacle obstacle) {
-        return switch (obstacle) {
-            case NO_EPHEMERIS -> "a navigation file that covers these systems and times.";
-            case NO_OBSERVATIONS, TOO_FEW_SATELLITES -> "more systems (-sys) or a lower mask (-m).";
-            case NO_BASE_DATA -> "base data for the whole span, or a larger pos2-maxage.";
-            case NO_BASE_POSITION -> "giving the base position with -r or -l.";
-            case NO_COMMON_SATELLITES, TOO_FEW_AMBIGUITIES ->
-                "'phasefix inspect', to see which signals both files have.";
-            case FLOAT_VARIANCE -> "a larger pos2-arthres1, or auto.";
-            case WEAK_MODEL, POOR_GEOMETRY -> "more bands (-f) and systems (-sys), or -p 3 if the rover stood still.";
-            case BUDGET_SPENT -> "a larger pos2-arnodes.";
-            default -> "checking the base position and the antennas, or a combined run (-c).";
-        };
+    /** The reasons go by their names, which the warnings, the report and the manual spell out. */
+    private static String line(Account account) {
+        StringBuilder line = new StringBuilder(account.item().description())
+                .append(": ")
+                .append(account.received())
+                .append(" read, ")
+                .append(account.used())
+                .append(" used");
+        String separator = "; ";
+        for (Account.Loss loss : account.losses()) {
+            line.append(separator).append(loss.count()).append(' ');
+            line.append(loss.reason().toLowerCase(Locale.ROOT).replace('_', ' '));
+            separator = ", ";
+        }
+        return line.toString();
     }
 }

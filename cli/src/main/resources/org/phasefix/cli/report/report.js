@@ -92,6 +92,10 @@ function makeSeries(title, lines, scale = {}, { axis = {}, draw = () => {}, heig
 }
 
 about.summary.forEach((line) => add(byId("summary"), "p", line));
+for (const [item, count, cause, cure] of about.ledger) {
+  const row = add(byId("ledger"), "tr", "");
+  [item, String(count), cause, cure && `Try ${cure}`].forEach((text) => add(row, "td", text));
+}
 qualities.forEach(([name, colour]) => add(byId("key"), "span", `■ ${name}`, colour));
 byId("inputs").textContent = [about.program, ...about.inputs].join("\n");
 const track = makeTrack();

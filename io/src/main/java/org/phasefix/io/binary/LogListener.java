@@ -8,6 +8,12 @@ import org.phasefix.gnss.Vector3;
 public interface LogListener {
     void epoch(ObservationEpoch epoch);
 
+    /** An epoch has come that holds no valid signal, or only repeats the last. */
+    default void emptyEpoch() {}
+
+    /** A message held this many signals that are invalid, repeated or unknown. */
+    default void skippedSignals(int count) {}
+
     /** The ECEF position of the antenna's reference point, and its height over the marker, in metres. */
     void station(Vector3 antennaPosition, double antennaHeight);
 
@@ -18,6 +24,9 @@ public interface LogListener {
 
     /** The antenna's place over the marker, east, north and up, as a receiver's own set-up gives it. */
     default void antennaOffset(Vector3 offset) {}
+
+    /** The station and equipment so far were of another receiver. This one's antenna has the given offset. */
+    default void disowned(Vector3 offset) {}
 
     /**
      * An edge on an event pin, at a GPS time.

@@ -24,6 +24,7 @@ public final class Input implements Closeable {
     private final Unpacker unpacker;
     private final boolean live;
     private final Map<String, Long> counts = new LinkedHashMap<>();
+    private Losses losses = Losses.IGNORED;
 
     /** Takes over a raw stream. {@code entry} names the file wanted if the stream is a zip of several. */
     public Input(String name, InputStream raw, @Nullable String entry, boolean live, Warnings warnings)
@@ -95,6 +96,16 @@ public final class Input implements Closeable {
 
     public Warnings warnings() {
         return warnings;
+    }
+
+    /** Names who is to hear of the epochs that are left out, and returns this. */
+    public Input reportingTo(Losses taker) {
+        losses = taker;
+        return this;
+    }
+
+    public Losses losses() {
+        return losses;
     }
 
     /** Notes how often a cause has struck so far. One warning gives the count at the end; a pipe warns at once. */

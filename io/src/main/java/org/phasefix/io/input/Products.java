@@ -34,11 +34,19 @@ public final class Products {
         }
     }
 
-    /** The same for an engine, which must not be given signal strengths in other units than dB-Hz. */
+    /** The same for an engine, which must not be given wrong dates, or strengths in other units than dB-Hz. */
     public static EpochSource openForSolving(Input input, Navigation navigation, Supplier<OptionalLong> approximateTime)
             throws IOException {
         EpochSource epochs = openEpochs(input, navigation, approximateTime);
-        return input.kind().isLog() ? epochs : new StrengthUnits(epochs, input);
+        return new WellDated(input.kind().isLog() ? epochs : new StrengthUnits(epochs, input), input);
+    }
+
+    /** The same for a log whose RTCM stations are other receivers', if it has observations in its own format. */
+    public static EpochSource openWithoutStations(
+            Input input, Navigation navigation, Supplier<OptionalLong> approximateTime) {
+        LogEpochs log = new LogEpochs(input, navigation, approximateTime);
+        log.disownStations();
+        return new WellDated(log, input);
     }
 
     /** Adds the ephemerides, orbits or clocks of an input, and returns the number of its records. */

@@ -1,14 +1,17 @@
 package org.phasefix.io.input;
 
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -123,6 +126,18 @@ public final class Source {
         } catch (IOException failure) {
             String cause = Files.notExists(path) ? "no such file" : "cannot be read: " + reason(failure);
             throw new InputException(name + ": " + cause, failure);
+        }
+    }
+
+    /** Opens some bytes from the end of a plain file, behind others that stand in for all before them. */
+    public Input openTail(byte[] start, int length) throws IOException {
+        try (RandomAccessFile file =
+                new RandomAccessFile(Objects.requireNonNull(path).toFile(), "r")) {
+            int count = (int) Math.min(length, file.length());
+            byte[] bytes = Arrays.copyOf(start, start.length + count);
+            file.seek(file.length() - count);
+            file.readFully(bytes, start.length, count);
+            return new Input(name, new ByteArrayInputStream(bytes), null, false, Warnings.IGNORED);
         }
     }
 

@@ -24,6 +24,19 @@ public final class StationInfo {
     /** The GLONASS code-phase biases in metres, by signal code. */
     public final Map<String, Double> glonassBiases = new TreeMap<>();
 
+    public StationInfo copy() {
+        StationInfo copy = new StationInfo();
+        copy.format = format;
+        copy.marker = marker;
+        copy.receiver = receiver;
+        copy.receiverSerial = receiverSerial;
+        copy.antenna = antenna;
+        copy.position.set(position);
+        copy.antennaOffset.set(antennaOffset);
+        copy.glonassBiases.putAll(glonassBiases);
+        return copy;
+    }
+
     public boolean hasPosition() {
         return Site.isOnEarth(position);
     }

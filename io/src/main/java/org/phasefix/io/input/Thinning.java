@@ -17,14 +17,16 @@ public final class Thinning extends ForwardingEpochs {
     private final long start;
     private final long end;
     private final long interval;
+    private final Losses losses;
     private final ObservationEpoch next = new ObservationEpoch();
     private final BitSet lostLock = new BitSet();
     private long lastTime;
     private long spacing = Long.MAX_VALUE;
 
     /** Takes GPS times; an interval of zero keeps every epoch. */
-    public Thinning(EpochSource source, long start, long end, long interval) {
+    public Thinning(EpochSource source, long start, long end, long interval, Losses losses) {
         super(source);
+        this.losses = losses;
         this.start = start;
         this.end = end;
         this.interval = interval;
@@ -36,8 +38,16 @@ public final class Thinning extends ForwardingEpochs {
 
     @Override
     public boolean read(ObservationEpoch epoch) throws IOException {
-        while (source.read(next) && next.time() - TOLERANCE <= end) {
-            boolean kept = next.time() + TOLERANCE >= start && isNearestToGrid(next.time());
+        while (source.read(next)) {
+            boolean past = next.time() - TOLERANCE > end;
+            boolean inside = !past && next.time() + TOLERANCE >= start;
+            boolean kept = inside && isNearestToGrid(next.time());
+            if (!kept) {
+                losses.drop(inside ? Reason.THINNED : Reason.OUTSIDE_WINDOW, 1, next.size());
+            }
+            if (past) {
+                return false;
+            }
             epoch.reset(next.time());
             epoch.setPlacement(next.placement());
             for (int row = 0; row < next.size(); row++) {

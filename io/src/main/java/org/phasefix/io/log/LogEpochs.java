@@ -23,6 +23,7 @@ import org.phasefix.io.binary.StreamClock;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Mark;
+import org.phasefix.io.input.Reason;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.rtcm.StationTracker;
@@ -108,6 +109,11 @@ public final class LogEpochs implements EpochSource, LogListener {
         return more;
     }
 
+    /** Has RTCM's stations taken for other receivers', if the log has observations in a receiver's own format. */
+    public void disownStations() {
+        parser.disownStations();
+    }
+
     /** Returns the time by the stream so far. */
     public long approximateTime() {
         return parser.clock().now();
@@ -146,6 +152,18 @@ public final class LogEpochs implements EpochSource, LogListener {
         ready.addLast(copy);
     }
 
+    @Override
+    public void emptyEpoch() {
+        input.losses().drop(Reason.EMPTY, 1, 0);
+    }
+
+    @Override
+    public void skippedSignals(int count) {
+        if (count > 0) {
+            input.losses().drop(Reason.INVALID, 0, count);
+        }
+    }
+
     /** The stream gives the antenna, where a RINEX header gives the marker under it. */
     @Override
     public void station(Vector3 antennaPosition, double antennaHeight) {
@@ -174,6 +192,13 @@ public final class LogEpochs implements EpochSource, LogListener {
     @Override
     public void antennaOffset(Vector3 offset) {
         station.antennaOffset.set(offset);
+    }
+
+    @Override
+    public void disowned(Vector3 offset) {
+        station.position.set(0, 0, 0);
+        antennaOffset(offset);
+        equipment("", "");
     }
 
     @Override
@@ -206,6 +231,7 @@ public final class LogEpochs implements EpochSource, LogListener {
                 "GLONASS messages are left out, since they are dated whole seconds off the other systems;"
                         + " the receiver's leap seconds may be wrong",
                 parser.misdatedMessages());
+        input.count("observations are left out, since they came before the week was known", parser.undatedMessages());
         input.count(
                 "its measurements are scrambled and cannot be used;"
                         + " the receiver lacks the permission Measurement Availability",

@@ -34,6 +34,7 @@ public final class LogParser {
     private @Nullable UbxMessages ubx;
     private @Nullable SbfBlocks sbf;
     private boolean hasOwnObservations;
+    private boolean stationsAreForeign;
     private long messages;
     private long malformed;
 
@@ -49,6 +50,11 @@ public final class LogParser {
     /** Looks at bytes that are yet to be fed, to know from the start whose observations to use. */
     void foresee(byte[] head) {
         Framer.scan(head, (protocol, frame, at, length) -> hasOwnObservations |= protocol.isOwnObservation(frame, at));
+    }
+
+    /** Has RTCM's stations taken for other receivers', if the log has observations of its own. */
+    void disownStations() {
+        stationsAreForeign = true;
     }
 
     public StreamClock clock() {
@@ -101,7 +107,9 @@ public final class LogParser {
         seen.add(protocol);
         boolean wellFormed =
                 switch (protocol) {
-                    case RTCM -> rtcm.decode(frame, at, length, !hasOwnObservations);
+                    case RTCM ->
+                        rtcm.decode(
+                                frame, at, length, !hasOwnObservations, !(hasOwnObservations && stationsAreForeign));
                     case UBX -> ubx().decode(frame, at, length);
                     case SBF -> sbf().decode(frame, at, length);
                 };
@@ -134,8 +142,13 @@ public final class LogParser {
             hasOwnObservations = true;
             clock.set(epoch.time());
             ephemerides.review();
+            if (stationsAreForeign) {
+                stations.disown();
+            }
             epoch.setPlacement(stations.observeOwn());
             listener.epoch(epoch);
+        } else {
+            listener.emptyEpoch();
         }
     }
 }

@@ -20,12 +20,14 @@ final class EpochLine {
 
     static final int LEGACY_PER_LINE = 12;
 
+    private static final int EVENT_LENGTH = 35;
+
     private EpochLine() {}
 
     /** RINEX 2 has no mark, but its pattern of blanks and digits is one that no line of values has. */
     static boolean isEpoch(Line line, boolean legacy) {
         if (!legacy) {
-            return line.at(0) == '>';
+            return line.at(0) == '>' || isBareEvent(line);
         }
         if (!line.isBlank(26, 28) || !line.isDigit(28) || line.at(0) != ' ') {
             return false;
@@ -39,6 +41,16 @@ final class EpochLine {
                 && line.at(12) == ' ';
         return dated
                 || (line.isBlank(0, 26) && line.length() <= LEGACY_LIST && line.at(28) > '1' && line.at(29) != '.');
+    }
+
+    /** RTKLIB 2.4.3 writes an event that has no date without its mark, too. */
+    private static boolean isBareEvent(Line line) {
+        return line.at(0) == ' '
+                && line.length() <= EVENT_LENGTH
+                && line.isBlank(0, 31)
+                && line.at(31) >= '0' + START_MOVING
+                && line.at(31) < '0' + EXTERNAL_EVENT
+                && line.isDigit(EVENT_LENGTH - 1);
     }
 
     /** Says whether another file starts here. */

@@ -13,6 +13,7 @@ import org.phasefix.io.InputException;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Mark;
+import org.phasefix.io.input.Reason;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.BadRecord;
 import org.phasefix.io.text.Calendar;
@@ -85,6 +86,7 @@ public final class RinexObservationReader implements EpochSource {
                         return true;
                     }
                 } catch (BadRecord bad) {
+                    input.losses().drop(Reason.DAMAGED, 1, 0);
                     lose(epochLine, bad);
                 }
             } else if (EpochLine.isFileStart(line)) {
@@ -195,7 +197,7 @@ public final class RinexObservationReader implements EpochSource {
     private void readSatellites(int count, ObservationEpoch epoch) throws IOException {
         for (int i = 0; i < count; i++) {
             boolean more = lines.advancePastBlanks();
-            if (!more || line.at(0) == '>' || EpochLine.isFileStart(line)) {
+            if (!more || EpochLine.isEpoch(line, false) || EpochLine.isFileStart(line)) {
                 if (more) {
                     lines.pushBack();
                 }

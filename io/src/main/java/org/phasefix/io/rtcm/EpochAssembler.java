@@ -1,11 +1,11 @@
 package org.phasefix.io.rtcm;
 
-import java.util.function.Consumer;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.gnss.Signal;
 import org.phasefix.io.binary.LockTimes;
+import org.phasefix.io.binary.LogListener;
 import org.phasefix.io.binary.StreamClock;
 import org.phasefix.io.input.GlonassAlignment;
 import org.phasefix.io.orbit.EphemerisStore;
@@ -19,7 +19,7 @@ final class EpochAssembler {
     private static final int PATIENCE = 30;
 
     private final ObservationEpoch epoch = new ObservationEpoch();
-    private final Consumer<ObservationEpoch> handler;
+    private final LogListener listener;
     private final StreamClock clock;
     private final GlonassAlignment alignment;
     private final StationTracker stations;
@@ -41,12 +41,12 @@ final class EpochAssembler {
             EphemerisStore ephemerides,
             GlonassAlignment alignment,
             StationTracker stations,
-            Consumer<ObservationEpoch> handler) {
+            LogListener listener) {
         this.clock = clock;
         this.ephemerides = ephemerides;
         this.alignment = alignment;
         this.stations = stations;
-        this.handler = handler;
+        this.listener = listener;
     }
 
     /** Returns the observation messages that were dropped because the week was not yet known. */
@@ -114,6 +114,11 @@ final class EpochAssembler {
         epoch.add(satellite, signal, code, aligned, doppler, snr, flags | alignment.flags(satellite, signal));
     }
 
+    /** Notes a signal that is invalid, repeated or unknown. */
+    void skip() {
+        listener.skippedSignals(1);
+    }
+
     /** Notes a message that says it is its epoch's last. In some streams each says so, and only their number tells. */
     void claimEnd() {
         if (++claims >= usualClaims && usualClaims > 0) {
@@ -139,7 +144,7 @@ final class EpochAssembler {
     /** Hands on the epoch, if it has anything. */
     void flush() {
         if (epoch.size() > 0) {
-            handler.accept(epoch);
+            listener.epoch(epoch);
             epoch.reset(epoch.time());
         }
     }

@@ -134,6 +134,7 @@ final class MsmDecoder {
                 SatelliteField.of(system, numbers[index] + (system == Constellation.SBAS ? SBAS_FIRST_NUMBER : 1));
         Signal signal = MsmSignals.of(system, slot);
         if (satellite == null || signal == null || Double.isNaN(roughRanges[index])) {
+            assembler.skip();
             return;
         }
         if (system == Constellation.GLONASS && channels[index] <= 6) {
@@ -155,6 +156,8 @@ final class MsmDecoder {
                     -(roughRates[index] + rates[cell]) * perMetre,
                     snrs[cell] == 0 ? Double.NaN : snrs[cell],
                     flags | (halfCycles[cell] ? ObservationEpoch.HALF_CYCLE : 0));
+        } else {
+            assembler.skip();
         }
     }
 

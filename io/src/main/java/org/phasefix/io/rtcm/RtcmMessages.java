@@ -26,14 +26,14 @@ public final class RtcmMessages {
             LogListener listener) {
         this.ephemerides = ephemerides;
         GlonassAlignment alignment = new GlonassAlignment(navigation);
-        assembler = new EpochAssembler(clock, ephemerides, alignment, stations, listener::epoch);
+        assembler = new EpochAssembler(clock, ephemerides, alignment, stations, listener);
         msm = new MsmDecoder(navigation, assembler);
         legacy = new LegacyDecoder(navigation, assembler);
         station = new StationDecoder(listener, stations, alignment);
     }
 
-    /** Decodes a frame, and its observations only if they are wanted. Returns false if it is malformed. */
-    public boolean decode(byte[] bytes, int at, int length, boolean withObservations) {
+    /** Decodes a frame, and its observations and stations only if they are wanted. Returns false if it is malformed. */
+    public boolean decode(byte[] bytes, int at, int length, boolean withObservations, boolean withStations) {
         bits.reset(bytes, at + 3, length - 6);
         int type = bits.integer(12);
         if (MsmDecoder.handles(type)) {
@@ -47,7 +47,7 @@ public final class RtcmMessages {
             }
             return !bits.isOverrun();
         }
-        return !StationDecoder.handles(type) || station.decode(type, bits);
+        return !withStations || !StationDecoder.handles(type) || station.decode(type, bits);
     }
 
     /** Takes a pause in the data. */

@@ -10,6 +10,9 @@ import org.phasefix.io.binary.LogListener;
  * switches stations may announce the new one early or late, and some give the kinds of message different numbers.
  */
 public final class StationTracker {
+    /** The station of the observations that are in a receiver's own format. */
+    public static final String OWN_STATION = "number 4096";
+
     private static final int NONE = -1;
     private static final int OWN = 4096;
 
@@ -20,6 +23,7 @@ public final class StationTracker {
     private final Vector3 antenna = new Vector3();
     private final Vector3 marker = new Vector3();
     private final Vector3 offset = new Vector3();
+    private final Vector3 ownOffset = new Vector3();
     private final LocalFrame frame = new LocalFrame();
     private int announced = NONE;
     private int observed = NONE;
@@ -59,6 +63,9 @@ public final class StationTracker {
     /** Notes the antenna's offset by the receiver's own set-up, which counts unless a position has been announced. */
     public void setUp(double east, double north, double up) {
         boolean plausible = Math.abs(east) + Math.abs(north) + Math.abs(up) < LARGEST_OFFSET;
+        if (plausible) {
+            ownOffset.set(east, north, up);
+        }
         if (announced == NONE && plausible && (east != offset.x || north != offset.y || up != offset.z)) {
             offset.set(east, north, up);
             placement = Placement.of(placement.station(), marker, offset).withAntenna(placement.antenna(), null);
@@ -90,6 +97,19 @@ public final class StationTracker {
             }
         }
         return placement;
+    }
+
+    /** Forgets all that has been announced, since it is of another receiver. */
+    public void disown() {
+        if (announced != NONE || equipped != NONE) {
+            announced = NONE;
+            equipped = NONE;
+            antennaType = "";
+            antenna.set(0, 0, 0);
+            marker.set(0, 0, 0);
+            placement = Placement.of(placement.station(), marker, offset.set(ownOffset));
+            listener.disowned(offset);
+        }
     }
 
     /** Returns the placement for an epoch in the receiver's own format, which has no station number. */

@@ -25,6 +25,9 @@ final class MeasEpochDecoder {
 
     private static final int NO_PHASE = -128 << 16;
 
+    /** The signals that the last block held, used or not. */
+    int signals;
+
     private final ObservationEpoch epoch = new ObservationEpoch();
     private final LockTimes locks = new LockTimes(SbfSignals.SLOTS);
     private final Navigation navigation;
@@ -41,6 +44,7 @@ final class MeasEpochDecoder {
         int fullLength = block.u1(15);
         int shortLength = block.u1(16);
         epoch.reset(time);
+        signals = 0;
         int at = FIRST_SUB_BLOCK;
         for (int i = 0; i < block.u1(14); i++) {
             int end = at + fullLength + shortLength * block.u1(at + 19);
@@ -51,6 +55,7 @@ final class MeasEpochDecoder {
             if (satellite != null) {
                 readSatellite(satellite, at, at + fullLength, shortLength, end);
             }
+            signals += 1 + block.u1(at + 19);
             at = end;
         }
         return epoch;

@@ -108,6 +108,7 @@ public final class SbfBlocks {
         }
         ObservationEpoch epoch = measurements.decode(time);
         if (epoch != null) {
+            listener.skippedSignals(measurements.signals - epoch.size());
             epochs.accept(epoch);
         }
         return epoch != null;

@@ -46,17 +46,21 @@ final class RawxDecoder {
     }
 
     static boolean isWellFormed(LittleEndian message) {
-        return message.length() >= HEAD + ROW * message.u1(11)
+        return message.length() >= HEAD + ROW * signals(message)
                 && message.f8(0) >= 0
                 && message.f8(0) < 604_801
                 && message.u2(8) < 10_000;
+    }
+
+    static int signals(LittleEndian message) {
+        return message.u1(11);
     }
 
     /** Returns the epoch, which is reused. It is empty while the receiver does not know the week. */
     ObservationEpoch decode(LittleEndian message) {
         epoch.reset(GpsTime.ofWeek(message.u2(8), message.f8(0)));
         boolean namesSignals = message.u1(13) >= 1;
-        int end = message.u2(8) == 0 ? 0 : HEAD + ROW * message.u1(11);
+        int end = message.u2(8) == 0 ? 0 : HEAD + ROW * signals(message);
         for (int at = HEAD; at < end && namesSignals; at += ROW) {
             worstPhase = message.u1(at + 22) > 1 ? WORST_PHASE : worstPhase;
         }

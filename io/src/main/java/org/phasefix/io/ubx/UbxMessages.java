@@ -27,12 +27,14 @@ public final class UbxMessages {
     private final Broadcast broadcast;
     private final Consumer<ObservationEpoch> epochs;
     private final TimeMarkDecoder marks;
+    private final LogListener listener;
 
     public UbxMessages(
             Navigation navigation, Broadcast broadcast, Consumer<ObservationEpoch> epochs, LogListener listener) {
         rawx = new RawxDecoder(navigation);
         this.broadcast = broadcast;
         this.epochs = epochs;
+        this.listener = listener;
         marks = new TimeMarkDecoder(listener);
     }
 
@@ -63,6 +65,7 @@ public final class UbxMessages {
             if (epoch.size() > 0) {
                 marks.noteEpoch(epoch.time());
             }
+            listener.skippedSignals(RawxDecoder.signals(message) - epoch.size());
             epochs.accept(epoch);
         }
         return wellFormed;

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Input;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.Source;
 import org.phasefix.io.input.StationInfo;
+import org.phasefix.io.input.WellDated;
 import org.phasefix.io.log.LogEpochs;
 import org.phasefix.io.log.WeekScout;
 import org.phasefix.io.text.Warnings;
@@ -22,6 +24,7 @@ final class FedReceiver implements EpochSource {
 
     private final LogEpochs epochs;
     private final Consumer<Mark> marks;
+    private final EpochSource dated;
     private @Nullable WeekScout scout;
 
     /** The time dates RTCM, and is asked for until it is known. */
@@ -29,7 +32,9 @@ final class FedReceiver implements EpochSource {
             throws IOException {
         this.backlog = backlog;
         source = Source.ofConnection(name, backlog, warnings);
-        epochs = new LogEpochs(source.open(warnings), navigation, time);
+        Input input = source.open(warnings);
+        epochs = new LogEpochs(input, navigation, time);
+        dated = new WellDated(epochs, input);
         marks = mark -> warnings.warn(name + ": its event marks are not used");
     }
 
@@ -37,6 +42,10 @@ final class FedReceiver implements EpochSource {
     OptionalLong scout(byte[] bytes, int count) {
         scout = scout == null ? new WeekScout() : scout;
         return scout.read(bytes, count);
+    }
+
+    void disownStations() {
+        epochs.disownStations();
     }
 
     void stopScouting() {
@@ -49,7 +58,7 @@ final class FedReceiver implements EpochSource {
 
     @Override
     public boolean read(ObservationEpoch epoch) throws IOException {
-        boolean found = epochs.read(epoch);
+        boolean found = dated.read(epoch);
         epochs.takeMarks(marks);
         return found;
     }

@@ -10,6 +10,7 @@ import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Losses;
 import org.phasefix.io.input.Span;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
@@ -18,14 +19,18 @@ import org.phasefix.job.JobException;
 import org.phasefix.job.input.End;
 import org.phasefix.job.input.Engines;
 import org.phasefix.job.input.Inputs;
+import org.phasefix.job.input.Ownership;
 import org.phasefix.job.input.Receiver;
 import org.phasefix.job.input.Sites;
 import org.phasefix.job.live.LiveInputs;
+import org.phasefix.job.run.Alarms;
 import org.phasefix.job.run.BaseFeed;
 import org.phasefix.job.run.Pass;
+import org.phasefix.job.run.RecordedBase;
 import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
+import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Solution;
 
@@ -67,7 +72,7 @@ public final class FedRun {
     private long givenTime = UNKNOWN;
     private long prunedAt;
 
-    private record Streams(FedReceiver rover, FedReceiver base, EpochSource placedBase, Pass pass) {}
+    private record Streams(FedReceiver rover, FedReceiver base, EpochSource placedBase, Pass pass, Alarms alarms) {}
 
     /**
      * Reads the files that the options name.
@@ -163,6 +168,9 @@ public final class FedRun {
         }
         Solution solution = streams.pass.next();
         if (solution != null) {
+            streams.alarms.watch(solution);
+        }
+        if (solution != null && solution.quality() != Quality.NONE) {
             time = solution.time();
             prune();
         }
@@ -191,9 +199,13 @@ public final class FedRun {
     }
 
     private Streams streams(FedReceiver rover, FedReceiver base) {
-        EpochSource placedBase = ends.size() > 1 ? sites.place(ends.getLast(), base) : base;
-        BaseFeed feed = new BaseFeed.Recorded(placedBase, false, new Span());
-        return new Streams(rover, base, placedBase, new Pass(engine, sites.place(ends.getFirst(), rover), feed));
+        EpochSource placedBase = ends.size() > 1 ? sites.place(ends.getLast(), base, navigation, Losses.IGNORED) : base;
+        BaseFeed feed = new RecordedBase(placedBase, false, new Span());
+        if (!Ownership.mayAnnounce(settings)) {
+            rover.disownStations();
+        }
+        Pass pass = new Pass(engine, sites.place(ends.getFirst(), rover, navigation, Losses.IGNORED), feed);
+        return new Streams(rover, base, placedBase, pass, new Alarms(warnings));
     }
 
     private FedReceiver of(Role role) {

@@ -250,14 +250,14 @@ public final class Inputs {
             if (given.isEmpty()) {
                 log.dateByContent(time);
             }
-            time = time.isPresent() ? time : log.start;
+            time = time.isPresent() ? time : log.date;
         }
         for (Recording log : logs) {
             if (time.isEmpty() && log.kind == Kind.RTCM) {
                 throw new InputException(log.source.name() + ": an RTCM stream does not say its week, and no input has"
                         + " an ephemeris that does; add a navigation file");
             }
-            log.start = log.start.isPresent() ? log.start : time;
+            log.date = log.date.isPresent() ? log.date : time;
             log.previewLog(navigation);
         }
     }

@@ -16,6 +16,19 @@ import org.phasefix.rtk.Solution;
  * @param obstacle why the last epoch had none
  */
 record MeanPoint(Vector3 position, int count, double sigma, Obstacle obstacle) {
+    /** A position is checked against this many single points, from among this many epochs. */
+    private static final int FIRST_POINTS = 3;
+
+    private static final int FIRST_EPOCHS = 600;
+
+    static MeanPoint ofStart(RtkEngine engine, EpochSource epochs) throws IOException {
+        return of(engine, epochs, FIRST_POINTS, FIRST_EPOCHS);
+    }
+
+    static double sigma(Solution solution) {
+        return Math.sqrt(solution.covariance(0, 0) + solution.covariance(1, 1) + solution.covariance(2, 2));
+    }
+
     /** Zero points stands for all. */
     static MeanPoint of(RtkEngine engine, EpochSource epochs, int mostPoints, long mostEpochs) throws IOException {
         Vector3 sum = new Vector3();
@@ -33,7 +46,7 @@ record MeanPoint(Vector3 position, int count, double sigma, Obstacle obstacle) {
             obstacle = solution.obstacle();
             if (solution.quality() == Quality.SINGLE) {
                 sum.addScaled(1, solution.position());
-                sigma = Math.sqrt(solution.covariance(0, 0) + solution.covariance(1, 1) + solution.covariance(2, 2));
+                sigma = sigma(solution);
                 count++;
             }
         }

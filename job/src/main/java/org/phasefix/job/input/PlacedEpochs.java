@@ -10,6 +10,9 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.ForwardingEpochs;
+import org.phasefix.io.input.Losses;
+import org.phasefix.io.input.Reason;
+import org.phasefix.io.rtcm.StationTracker;
 import org.phasefix.io.text.Warnings;
 
 /**
@@ -19,6 +22,9 @@ import org.phasefix.io.text.Warnings;
 final class PlacedEpochs extends ForwardingEpochs {
     /** A position that moves by more than this, in metres, is worth a warning. */
     private static final double NOTICEABLE = 0.01;
+
+    private static final Reason UNPLACED = new Reason(
+            "UNPLACED", "the new station has not yet given its position", "a run for each station, with -r or -l");
 
     private static final long LONGEST_ANONYMITY = 35 * GpsTime.SECOND;
 
@@ -43,6 +49,8 @@ final class PlacedEpochs extends ForwardingEpochs {
 
     private final Rule rule;
     private final SiteFiles files;
+    private final Arbiter arbiter;
+    private final Losses losses;
     private final Warnings warnings;
     private Placement first = Placement.UNSTATED;
     private Placement stated = Placement.UNSTATED;
@@ -50,10 +58,12 @@ final class PlacedEpochs extends ForwardingEpochs {
     private int switches;
     private long firstTime;
 
-    PlacedEpochs(EpochSource source, Rule rule, SiteFiles files, Warnings warnings) {
+    PlacedEpochs(EpochSource source, Rule rule, SiteFiles files, Arbiter arbiter, Losses losses, Warnings warnings) {
         super(source);
         this.rule = rule;
         this.files = files;
+        this.arbiter = arbiter;
+        this.losses = losses;
         this.warnings = warnings;
     }
 
@@ -64,9 +74,7 @@ final class PlacedEpochs extends ForwardingEpochs {
             if (!now.equals(stated)) {
                 boolean completes = !first.hasPosition() && now.station().equals(first.station());
                 first = first.station().isEmpty() || completes ? now : first;
-                placed = rule.needsPosition
-                        ? positioned(now, epoch.time())
-                        : mounted(now, now.station(), new Vector3(), true);
+                placed = rule.needsPosition ? positioned(now, epoch) : mounted(now, now.station(), new Vector3(), true);
                 noteUnusedHeight(now);
                 stated = now;
             }
@@ -75,6 +83,7 @@ final class PlacedEpochs extends ForwardingEpochs {
                 epoch.setPlacement(placed);
                 return true;
             }
+            losses.drop(UNPLACED, 1, epoch.size());
         }
         return false;
     }
@@ -110,17 +119,31 @@ final class PlacedEpochs extends ForwardingEpochs {
         return now.hasPosition() || !rule.isStream;
     }
 
-    private @Nullable Placement positioned(Placement now, long time) throws IOException {
+    private @Nullable Placement positioned(Placement now, ObservationEpoch epoch) throws IOException {
         Vector3 marker = now.marker(new Vector3());
         double moved = now.hasPosition() && first.hasPosition() ? marker.distance(first.marker(new Vector3())) : 0;
         boolean sameName = now.station().equals(first.station());
-        boolean same = sameName && moved <= Positions.ELSEWHERE;
+        boolean announced = rule.isStream && !now.station().equals(StationTracker.OWN_STATION);
+        boolean far = moved > Positions.ELSEWHERE;
+        boolean same = sameName && (announced ? !far : moved == 0 || !hasGone(epoch, marker));
+        if (far && sameName && !announced && same) {
+            warnings.warn("the " + rule.role + "'s data state a new position that its observations do not bear out;"
+                    + " it is not used");
+            if (rule.isStream) {
+                return placed;
+            }
+        }
+        if (same && !(rule.followsPosition && now.hasPosition())) {
+            marker.set(rule.marker);
+        }
+        Placement before = placed;
         boolean isNew = !now.station().equals(stated.station())
-                || (now.hasPosition()
-                        && stated.hasPosition()
-                        && marker.distance(stated.marker(new Vector3())) > Positions.ELSEWHERE);
+                || (before != null
+                        && before.hasPosition()
+                        && now.hasPosition()
+                        && marker.distance(before.marker(new Vector3())) > (rule.isStream ? Positions.ELSEWHERE : 0));
         if (isNew && !stated.station().isEmpty() && ++switches == 1) {
-            warnings.warn("the " + rule.role + " becomes another station at " + GpsTime.format(time)
+            warnings.warn("the " + rule.role + " becomes another station at " + GpsTime.format(epoch.time())
                     + (now.hasPosition() ? "" : "; its epochs are left out until it gives its position"));
         } else if (same && rule.followsPosition && moved > NOTICEABLE) {
             warnings.warn(
@@ -130,10 +153,12 @@ final class PlacedEpochs extends ForwardingEpochs {
         if (!same && !now.hasPosition()) {
             return null;
         }
-        if (same && !(rule.followsPosition && now.hasPosition())) {
-            marker.set(rule.marker);
-        }
         return mounted(now, sameName && !same ? now.station() + " elsewhere" : now.station(), marker, same);
+    }
+
+    /** A header's position, or one in a receiver's own log, counts only if the observations bear it out. */
+    private boolean hasGone(ObservationEpoch epoch, Vector3 marker) throws IOException {
+        return arbiter.hasGone(epoch, marker, rule.marker, first.marker(new Vector3()));
     }
 
     /** The options speak of the first station. Another brings its own height and antenna. */

@@ -12,15 +12,10 @@ import org.phasefix.job.JobException;
 import org.phasefix.rtk.RtkEngine;
 import org.phasefix.rtk.Site;
 
-/** Finds the position of a receiver that stands still, and checks it against all else that is known. */
+/** Finds the position of a receiver that stands still, and checks that it is this receiver's. */
 final class Positions {
-    /** A header's position is a single point at worst, so this far from it, in metres, is somewhere else. */
+    /** No datum or geoid explains a miss of more than this, in metres: that is somewhere else. */
     static final double ELSEWHERE = 100;
-
-    /** A position is checked against this many single points. Their mean is good to this many metres. */
-    private static final int CHECKED_EPOCHS = 3;
-
-    private static final double POINT_ERROR = 30;
 
     private final Settings settings;
     private final Inputs inputs;
@@ -62,7 +57,7 @@ final class Positions {
                             throw badOptions("the " + end.role() + " position " + given
                                     + " is no latitude, longitude and height");
                         }
-                        yield LocalFrame.toEcef(Math.toRadians(given.x), Math.toRadians(given.y), given.z);
+                        yield given(settings, end.options());
                     }
                     case HEADER, STREAM -> stated(end);
                     case STATION_LIST -> files.station(end.station().marker, inputs.time());
@@ -74,26 +69,41 @@ final class Positions {
         return position;
     }
 
+    /** Returns the ECEF position in the options, in either form; zero if there is none. */
+    static Vector3 given(Settings settings, JobOption.SiteOptions options) {
+        Vector3 given = settings.vector(options.position());
+        return given.norm() == 0 || Site.isOnEarth(given)
+                ? given
+                : LocalFrame.toEcef(Math.toRadians(given.x), Math.toRadians(given.y), given.z);
+    }
+
     /**
-     * Warns of a base position that its header or its observations contradict. One that is where the rover's header
-     * says, and not the base's, means swapped files.
+     * Refuses a given base position that is the rover's and not the base's, and says if it overrules the base's own
+     * statement. Whether it is right is for the engine to watch.
      */
     void check(End rover, End base, Vector3 position) throws IOException {
-        boolean given = source(base) == JobOption.PositionSource.XYZ || source(base) == JobOption.PositionSource.LLH;
-        double distance = given && base.station().hasPosition() ? position.distance(base.station().position) : 0;
-        if (distance > ELSEWHERE && position.distance(rover.station().position) < Math.min(ELSEWHERE, distance / 10)) {
+        if (source(base) != JobOption.PositionSource.XYZ && source(base) != JobOption.PositionSource.LLH) {
+            return;
+        }
+        double stated = base.station().hasPosition() ? position.distance(base.station().position) : Double.NaN;
+        double miss = stated <= ELSEWHERE ? stated : position.distance(whereabouts(base));
+        if (miss > ELSEWHERE && position.distance(whereabouts(rover)) < Math.min(ELSEWHERE, miss / 10)) {
             throw new InputException("rover and base look swapped: the base position is that of "
                     + rover.receiver().name() + ", which was given as the rover");
-        } else if (distance > ELSEWHERE) {
-            warnings.warn("the base position is " + Math.round(distance) + " m from the one in "
-                    + base.receiver().name());
-        } else if (source(base) != JobOption.PositionSource.AVERAGE
-                && !base.receiver().isLive()) {
-            MeanPoint mean = meanPoint(base, Site.UNKNOWN, CHECKED_EPOCHS, 10L * CHECKED_EPOCHS);
-            double miss = mean.position().distance(position);
-            if (mean.count() > 0 && miss > Math.max(POINT_ERROR, 5 * mean.sigma())) {
-                warnings.warn("the base position is " + Math.round(miss) + " m from where its own observations put it");
-            }
+        } else if (stated > ELSEWHERE) {
+            warnings.warn("the base position is " + Math.round(stated) + " m from the one in "
+                    + base.receiver().name() + ", which is not used");
+        }
+    }
+
+    /** Returns where a receiver starts by its observations or, if those cannot be read twice, by its header; or NaN. */
+    private Vector3 whereabouts(End end) throws IOException {
+        if (end.receiver().isLive()) {
+            return new Vector3().set(end.station().position).scale(end.station().hasPosition() ? 1 : Double.NaN);
+        }
+        try (EpochSource epochs = end.receiver().reread(inputs.navigation(), inputs::time)) {
+            return MeanPoint.ofStart(Engines.single(settings.engine(), inputs.navigation()), epochs)
+                    .position();
         }
     }
 
@@ -124,7 +134,7 @@ final class Positions {
         if (end.receiver().isLive()) {
             throw badOptions("the " + end.role() + " position cannot be averaged from a pipe; give it with -r or -l");
         }
-        MeanPoint mean = meanPoint(end, site, settings.get(JobOption.AVERAGED_EPOCHS), Long.MAX_VALUE);
+        MeanPoint mean = meanPoint(end, site, settings.get(JobOption.AVERAGED_EPOCHS));
         if (mean.count() == 0) {
             throw new JobException(
                     JobException.Kind.NO_SOLUTION,
@@ -136,10 +146,10 @@ final class Positions {
         return mean.position();
     }
 
-    private MeanPoint meanPoint(End end, Site site, int mostPoints, long mostEpochs) throws IOException {
+    private MeanPoint meanPoint(End end, Site site, int mostPoints) throws IOException {
         RtkEngine engine = Engines.single(settings.engine().withRover(site), inputs.navigation());
         try (EpochSource epochs = end.receiver().reread(inputs.navigation(), inputs::time)) {
-            return MeanPoint.of(engine, epochs, mostPoints, mostEpochs);
+            return MeanPoint.of(engine, epochs, mostPoints, Long.MAX_VALUE);
         }
     }
 

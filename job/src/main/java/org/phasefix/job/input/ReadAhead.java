@@ -12,14 +12,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Losses;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.StationInfo;
 import org.phasefix.io.text.Warnings;
 import org.phasefix.kernel.spi.Background;
 
 /**
- * Reads and decodes files on another thread, a bounded way ahead. Marks, warnings and failures travel with the epochs,
- * so they reach the run's thread just where they would have without this.
+ * Reads and decodes files on another thread, a bounded way ahead. Marks, losses, warnings and failures travel with the
+ * epochs, so they reach the run's thread just where they would have without this.
  */
 final class ReadAhead implements EpochSource {
     /** Epochs go over in batches, since waking a thread costs as much as reading one. */
@@ -28,7 +29,7 @@ final class ReadAhead implements EpochSource {
     /** Opens the epochs, and names who takes what they have to say. */
     @FunctionalInterface
     interface Opener {
-        EpochSource open(Consumer<Mark> marks, Warnings warnings) throws IOException;
+        EpochSource open(Consumer<Mark> marks, Losses losses, Warnings warnings) throws IOException;
     }
 
     /** What came before an epoch, and that epoch; none at the end. */
@@ -46,9 +47,10 @@ final class ReadAhead implements EpochSource {
     private Iterator<Step> steps = Collections.emptyIterator();
     private boolean ended;
 
-    ReadAhead(Opener opener, Consumer<Mark> marks, Warnings warnings) throws IOException {
+    ReadAhead(Opener opener, Consumer<Mark> marks, Losses losses, Warnings warnings) throws IOException {
         try {
-            source = opener.open(mark -> news.add(() -> marks.accept(mark)), new Warnings() {
+            Losses later = (reason, epochs, signals) -> news.add(() -> losses.drop(reason, epochs, signals));
+            source = opener.open(mark -> news.add(() -> marks.accept(mark)), later, new Warnings() {
                 @Override
                 public void warn(String message) {
                     news.add(() -> warnings.warn(message));

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Kind;
+import org.phasefix.io.input.Losses;
 import org.phasefix.io.input.Mark;
 import org.phasefix.io.input.ReceiverEpochs;
 import org.phasefix.io.input.Source;
@@ -68,7 +69,11 @@ public final class Receiver {
     }
 
     public EpochSource open(
-            Navigation navigation, Supplier<OptionalLong> otherTime, Consumer<Mark> marks, Warnings warnings)
+            Navigation navigation,
+            Supplier<OptionalLong> otherTime,
+            Consumer<Mark> marks,
+            Losses losses,
+            Warnings warnings)
             throws IOException {
         recordings.forEach(Recording::rewind);
         Map<Source, Recording> bySource = bySource();
@@ -76,14 +81,15 @@ public final class Receiver {
         Navigation own = isLive() || recordings.stream().noneMatch(file -> file.kind.isLog())
                 ? navigation
                 : Channels.emptyCopy(navigation);
-        ReadAhead.Opener opener = (markTaker, warningTaker) -> new ReceiverEpochs(
+        ReadAhead.Opener opener = (markTaker, lossTaker, warningTaker) -> new ReceiverEpochs(
                 List.copyOf(bySource.keySet()),
-                source -> Objects.requireNonNull(bySource.get(source)).open(own, otherTime, warningTaker),
+                source -> Objects.requireNonNull(bySource.get(source)).open(own, otherTime, lossTaker, warningTaker),
                 markTaker,
+                lossTaker,
                 warningTaker);
         return isLive() || bytes() < READ_AHEAD_BYTES || !Background.isAllowed()
-                ? opener.open(marks, warnings)
-                : new ReadAhead(opener, marks, warnings);
+                ? opener.open(marks, losses, warnings)
+                : new ReadAhead(opener, marks, losses, warnings);
     }
 
     /** Opens files once more, without a word of what the run itself will say. */
@@ -93,12 +99,17 @@ public final class Receiver {
                 List.copyOf(bySource.keySet()),
                 source -> Objects.requireNonNull(bySource.get(source)).reread(navigation, otherTime),
                 mark -> {},
+                Losses.IGNORED,
                 Warnings.IGNORED);
     }
 
     /** Returns what is known of the site before the run: from the preview or, for a pipe, from its header. */
     public StationInfo station(EpochSource opened) {
         return isLive() ? opened.station() : recordings.getFirst().station;
+    }
+
+    List<Recording> recordings() {
+        return recordings;
     }
 
     private long bytes() {

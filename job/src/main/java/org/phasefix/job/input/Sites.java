@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.io.input.EpochSource;
+import org.phasefix.io.input.Losses;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.TextBuffer;
 import org.phasefix.io.text.Warnings;
@@ -55,8 +57,8 @@ public final class Sites {
     }
 
     /** Returns a receiver's epochs with the placements to use. It must be one of the ends that were applied. */
-    public EpochSource place(End end, EpochSource epochs) {
-        return new PlacedEpochs(epochs, rule(end), files, warnings);
+    public EpochSource place(End end, EpochSource epochs, Navigation navigation, Losses losses) {
+        return new PlacedEpochs(epochs, rule(end), files, new Arbiter(settings.engine(), navigation), losses, warnings);
     }
 
     private PlacedEpochs.Rule rule(End end) {

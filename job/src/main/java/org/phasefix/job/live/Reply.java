@@ -50,7 +50,7 @@ record Reply(int status, boolean isSourceTable, InputStream body) {
         int length = 0;
         int c = in.read();
         for (;
-                length < MAX_LINE && (c == '-' || c == '_' || c == ' ' || (c < 128 && Character.isLetterOrDigit(c)));
+                length < MAX_LINE && (" !#%&'*+-.^_`|~".indexOf(c) >= 0 || (c < 128 && Character.isLetterOrDigit(c)));
                 length++) {
             c = in.read();
         }

@@ -10,7 +10,9 @@ import java.util.TreeSet;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.io.input.Mark;
+import org.phasefix.io.input.Reason;
 import org.phasefix.io.text.Names;
+import org.phasefix.rtk.Assumption;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
@@ -23,6 +25,7 @@ final class Events {
 
     private final SolutionInterpolator interpolator;
     private final Pulses pulses;
+    private final Book book;
     private final Sink sink;
     private final NavigableMap<Long, Event> waiting = new TreeMap<>();
 
@@ -43,7 +46,8 @@ final class Events {
         void accept(String label, Solution solution) throws IOException;
     }
 
-    Events(Mode mode, Pulses pulses, Sink sink) {
+    Events(Mode mode, Pulses pulses, Book book, Sink sink) {
+        this.book = book;
         this.pulses = pulses;
         interpolator = new SolutionInterpolator(mode);
         this.sink = sink;
@@ -51,7 +55,11 @@ final class Events {
 
     /** A mark without a label is numbered, whether or not it will have a position, so that it matches its photo. */
     void add(long time, Mark mark) {
-        if (pulses.accepts(mark) && !done.contains(time) && !waiting.containsKey(time)) {
+        if (!pulses.accepts(mark)) {
+            book.drop(Reasons.OTHER_PULSE, 1);
+        } else if (done.contains(time) || waiting.containsKey(time)) {
+            book.drop(Reason.REPEATED, 1);
+        } else {
             waiting.put(
                     time,
                     new Event(
@@ -62,6 +70,9 @@ final class Events {
     }
 
     void add(Solution solution) throws IOException {
+        if (solution.discrepancy(Assumption.TIME_FORWARD) > 0) {
+            window.clear();
+        }
         if (solution.quality() == Quality.NONE) {
             return;
         }
@@ -79,8 +90,13 @@ final class Events {
         if (window.size() > 1) {
             locateUpTo(window.getLast().time());
         }
-        waiting.values().forEach(event -> outside.add(event.label));
+        waiting.values().forEach(this::lose);
         return outside;
+    }
+
+    private void lose(Event event) {
+        outside.add(event.label);
+        book.drop(Reasons.NO_SOLUTION, 1);
     }
 
     private void locateUpTo(long time) throws IOException {
@@ -91,7 +107,7 @@ final class Events {
         for (Event event : due.values()) {
             Solution solution = interpolator.at(event.time, forward ? window : window.reversed());
             if (solution == null) {
-                outside.add(event.label);
+                lose(event);
                 continue;
             }
             solution.baseline().addScaled(1, event.arm);

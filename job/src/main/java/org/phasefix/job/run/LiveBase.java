@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.ObservationEpoch;
 import org.phasefix.gnss.Vector3;
@@ -40,6 +41,11 @@ final class LiveBase implements BaseFeed, Closeable {
     private final Thread thread;
     private volatile @Nullable IOException failure;
     private volatile boolean ended;
+
+    /** How often the time goes back within the queue. The epochs before that are not waited for. */
+    private final AtomicInteger stepsBack = new AtomicInteger();
+
+    private long latest;
     private long interval = Long.MAX_VALUE;
     private long patience = FIRST_PATIENCE;
 
@@ -56,14 +62,17 @@ final class LiveBase implements BaseFeed, Closeable {
 
     @Override
     public void supply(RtkEngine engine, long roverTime) throws IOException {
-        while (span.isEmpty() || roverTime - span.last() > SAME_EPOCH) {
+        while (span.isEmpty() || roverTime - latest > SAME_EPOCH || stepsBack.get() > 0) {
             Arrival arrival = poll(roverTime);
             if (arrival == null) {
                 break;
             }
-            if (!span.isEmpty()) {
-                interval = Math.min(interval, arrival.epoch.time() - span.last());
+            if (!span.isEmpty() && arrival.epoch.time() < latest) {
+                stepsBack.decrementAndGet();
+            } else if (!span.isEmpty()) {
+                interval = Math.min(interval, arrival.epoch.time() - latest);
             }
+            latest = arrival.epoch.time();
             if (patience > 0
                     || (arrival.epoch.time() + CLOCK_SLACK >= missedTime && arrival.nanoTime - missedAt < PATIENCE)) {
                 patience = PATIENCE;
@@ -98,8 +107,8 @@ final class LiveBase implements BaseFeed, Closeable {
      */
     private @Nullable Arrival poll(long roverTime) {
         long slack = Math.min(CLOCK_SLACK, interval / 2);
-        boolean due = span.isEmpty()
-                || roverTime - span.last() + slack >= (interval == Long.MAX_VALUE ? 2 * slack : interval);
+        boolean due =
+                span.isEmpty() || roverTime - latest + slack >= (interval == Long.MAX_VALUE ? 2 * slack : interval);
         long start = System.nanoTime();
         Arrival arrival = null;
         try {
@@ -118,7 +127,8 @@ final class LiveBase implements BaseFeed, Closeable {
     private void pump(EpochSource source, Navigation own, SharedTime time) {
         ObservationEpoch epoch = new ObservationEpoch();
         try {
-            while (source.read(epoch)) {
+            for (long last = Long.MIN_VALUE; source.read(epoch); last = epoch.time()) {
+                stepsBack.addAndGet(epoch.time() < last ? 1 : 0);
                 time.set(epoch.time());
                 queue.put(new Arrival(epoch.copy(), OrbitNews.take(own), System.nanoTime()));
             }

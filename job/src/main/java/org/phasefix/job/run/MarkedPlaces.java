@@ -26,6 +26,7 @@ final class MarkedPlaces {
     private final Outputs outputs;
     private final PosWriter.Origin origin;
     private final RoverNotes notes;
+    private final Ledger ledger;
     private final Notices notices;
     private final Pulses pulses;
     private final Events events;
@@ -48,21 +49,23 @@ final class MarkedPlaces {
             PosWriter.Origin origin,
             List<Mark> given,
             RoverNotes notes,
+            Ledger ledger,
             Notices notices) {
         this.settings = settings.copy();
         this.settings.set(JobOption.NMEA_INTERVAL.key(), "0", notices::warn);
         this.outputs = outputs;
         this.origin = origin;
         this.notes = notes;
+        this.ledger = ledger;
         this.notices = notices;
         shutterDelay = GpsTime.nanos(settings.get(JobOption.SHUTTER_DELAY));
         eventsAreGiven = given.stream().anyMatch(mark -> mark.kind() == Mark.Kind.EVENT);
         staysAreGiven = given.stream().anyMatch(mark -> mark.kind() == Mark.Kind.ARRIVAL);
         pulses = new Pulses(settings);
-        events = new Events(settings.get(Option.MODE), pulses, this::writeEvent);
+        events = new Events(settings.get(Option.MODE), pulses, ledger.marks, this::writeEvent);
         occupations = new Occupations(
-                !staysAreGiven && settings.vector(JobOption.ROVER.offset()).norm() > 0);
-        given.forEach(this::add);
+                !staysAreGiven && settings.vector(JobOption.ROVER.offset()).norm() > 0, ledger.occupations);
+        given.forEach(mark -> take(mark, false));
     }
 
     void add(Solution solution) throws IOException {
@@ -94,11 +97,20 @@ final class MarkedPlaces {
 
     private void takeMarks() {
         for (Mark mark : notes.marks) {
-            if (!(mark.kind() == Mark.Kind.EVENT ? eventsAreGiven : staysAreGiven)) {
-                add(mark);
-            }
+            take(mark, mark.kind() == Mark.Kind.EVENT ? eventsAreGiven : staysAreGiven);
         }
         notes.marks.clear();
+    }
+
+    private void take(Mark mark, boolean replaced) {
+        Book book = mark.kind() == Mark.Kind.EVENT ? ledger.marks : ledger.occupations;
+        int count = mark.kind() == Mark.Kind.DEPARTURE ? 0 : 1;
+        book.receive(count);
+        if (replaced) {
+            book.drop(Reasons.REPLACED, count);
+        } else {
+            add(mark);
+        }
     }
 
     private void add(Mark mark) {
@@ -115,8 +127,10 @@ final class MarkedPlaces {
     private void writeEvent(String label, Solution solution) throws IOException {
         if (Double.isNaN(origin.heights().of(frame.moveTo(solution.position())))) {
             offGrid.add(label);
+            ledger.marks.drop(Reasons.OFF_GRID, 1);
             return;
         }
+        ledger.marks.use(1);
         Mode mode = settings.get(Option.MODE);
         if (solution.quality() != Quality.FIXED && mode != Mode.SINGLE && mode != Mode.DGPS) {
             unfixed.add(label);

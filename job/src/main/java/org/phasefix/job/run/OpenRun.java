@@ -18,6 +18,7 @@ import org.phasefix.job.input.Channels;
 import org.phasefix.job.input.End;
 import org.phasefix.job.input.Engines;
 import org.phasefix.job.input.Inputs;
+import org.phasefix.job.input.Ownership;
 import org.phasefix.job.input.Receiver;
 import org.phasefix.job.input.Sites;
 import org.phasefix.rtk.Quality;
@@ -42,7 +43,13 @@ final class OpenRun implements Closeable {
     private long prunedAt;
 
     /** Takes the rover and perhaps the base. */
-    OpenRun(Request request, Inputs inputs, List<Receiver> receivers, RoverNotes notes, Warnings warnings)
+    OpenRun(
+            Request request,
+            Inputs inputs,
+            List<Receiver> receivers,
+            RoverNotes notes,
+            Ledger ledger,
+            Warnings warnings)
             throws IOException {
         this.warnings = warnings;
         rover = receivers.getFirst();
@@ -56,24 +63,29 @@ final class OpenRun implements Closeable {
                 && request.settings.get(JobOption.PASSES) == JobOption.Passes.FORWARD;
         baseNavigation = bothLive ? Channels.emptyCopy(navigation) : navigation;
         try {
+            new Ownership(request.settings, inputs, warnings).settle(receivers);
             Request.Window window = request.window;
             sources.add(new Thinning(
-                    rover.open(navigation, time, notes.marks::add, warnings),
+                    ledger.rover.counting(
+                            rover.open(navigation, time, notes.marks::add, ledger.rover::refuse, warnings)),
                     window.start(),
                     window.end(),
-                    window.interval()));
+                    window.interval(),
+                    ledger.rover));
             List<End> ends = new ArrayList<>();
             ends.add(new End("rover", JobOption.ROVER, rover, rover.station(sources.getFirst())));
             if (hasBase) {
-                sources.add(base.open(baseNavigation, time, mark -> {}, warnings));
+                sources.add(ledger.base.counting(
+                        base.open(baseNavigation, time, mark -> {}, ledger.base::refuse, warnings)));
                 ends.add(new End("base", JobOption.BASE, base, base.station(sources.getLast())));
             }
             Sites sites = new Sites(request.settings, inputs, warnings);
             RtkOptions given = request.settings.engine();
             options = sites.apply(request.backend == null ? given : given.withBackend(request.backend), ends);
             basis = sites.basis();
-            for (int i = 0; i < ends.size(); i++) {
-                sources.set(i, sites.place(ends.get(i), sources.get(i)));
+            sources.set(0, sites.place(ends.getFirst(), sources.getFirst(), navigation, ledger.rover));
+            if (hasBase) {
+                sources.set(1, sites.place(ends.getLast(), sources.getLast(), baseNavigation, ledger.base));
             }
             sources.set(0, new OrbitCheck(notes.watch(sources.getFirst()), navigation, options, warnings));
         } catch (IOException failure) {
@@ -93,17 +105,23 @@ final class OpenRun implements Closeable {
         liveBase = bothLive ? new LiveBase(sources.getLast(), baseNavigation, navigation, baseSpan, time) : null;
         BaseFeed feed = sources.size() == 1
                 ? BaseFeed.NONE
-                : liveBase != null ? liveBase : new BaseFeed.Recorded(sources.getLast(), false, baseSpan);
+                : liveBase != null ? liveBase : new RecordedBase(sources.getLast(), false, baseSpan);
+        Leaps leaps = new Leaps(sources.getFirst(), options, navigation);
+        boolean wary = rover.isLive() && feed instanceof RecordedBase;
         BaseFeed dated = (engine, roverTime) -> {
             time.set(roverTime);
             for (int i = 0; i < liveOrbits.size(); i++) {
                 liveOrbits.get(i).supply(navigation);
             }
-            feed.supply(engine, roverTime);
+            if (!leaps.isDoubtful()) {
+                feed.supply(engine, roverTime);
+            }
         };
-        Pass.run(Engines.make(options, navigation), sources.getFirst(), dated, (engine, solution) -> {
+        Pass.run(Engines.make(options, navigation), wary ? leaps : sources.getFirst(), dated, (engine, solution) -> {
             sink.accept(engine, solution);
-            if (rover.isLive() && solution.time() - prunedAt > Inputs.EPHEMERIS_LIFE / 24) {
+            if (rover.isLive()
+                    && solution.quality() != Quality.NONE
+                    && solution.time() - prunedAt > Inputs.EPHEMERIS_LIFE / 24) {
                 prunedAt = solution.time();
                 navigation.discardBefore(solution.time() - Inputs.EPHEMERIS_LIFE);
             }

@@ -2,8 +2,8 @@ package org.phasefix.job.run;
 
 import java.io.IOException;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.LocalFrame;
+import org.phasefix.io.input.Reason;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.output.Heights;
@@ -26,12 +26,15 @@ final class Results {
     private final boolean admitsSingle;
     private final boolean onlyBest;
     private final double maxSigma;
-    private @Nullable Solution best;
+    private final Book book;
+    private final LongestRest rest = new LongestRest();
+    private int lostInRow;
     private long written;
     private long imprecise;
     private long offGrid;
 
-    Results(Settings settings, Outputs outputs, PosWriter.Origin origin, boolean live, Warnings warnings) {
+    Results(Settings settings, Outputs outputs, PosWriter.Origin origin, boolean live, Book book, Warnings warnings) {
+        this.book = book;
         this.outputs = outputs;
         this.live = live;
         this.warnings = warnings;
@@ -46,24 +49,39 @@ final class Results {
     }
 
     void accept(Solution solution) throws IOException {
+        rest.watch(solution);
         if (solution.quality() == Quality.NONE || (solution.quality() == Quality.SINGLE && !admitsSingle)) {
+            lose(Reasons.of(solution.obstacle()));
             return;
         }
+        lostInRow = 0;
         if (maxSigma > 0 && sigma(solution) > maxSigma) {
             imprecise++;
+            book.drop(Reasons.IMPRECISE, 1);
         } else if (heights.geoid() != null && Double.isNaN(heights.of(frame.moveTo(solution.position())))) {
+            book.drop(Reasons.OFF_GRID, 1);
             if (offGrid++ == 0 && live) {
                 warnings.warn(offGridCause() + " are left out");
             }
-        } else if (!onlyBest) {
+        } else if (onlyBest) {
+            rest.add(solution);
+        } else {
+            book.use(1);
             write(solution);
-        } else if (best == null || solution.quality().compareTo(best.quality()) <= 0) {
-            best = solution.copy(); // a static filter's latest solution has seen the most data
+        }
+    }
+
+    /** A live run cannot wait for its end to say that it has no solutions. */
+    private void lose(Reason reason) {
+        book.drop(reason, 1);
+        if (live && ++lostInRow == Ledger.MANY_EPOCHS) {
+            warnings.warn("epoch after epoch is left out: " + reason.cause() + ". Try " + reason.cure());
         }
     }
 
     /** Returns whether anything was written. */
     boolean finish() throws IOException {
+        Solution best = rest.finish(book);
         if (best != null) {
             write(best);
         }

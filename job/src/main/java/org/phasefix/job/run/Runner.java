@@ -41,6 +41,7 @@ public final class Runner {
     private List<Source> orbitStreams = List.of();
     private final Inputs inputs;
     private final Span baseSpan = new Span();
+    private final Ledger ledger = new Ledger();
 
     public Runner(Request request, JobListener listener) {
         this.request = request;
@@ -60,7 +61,7 @@ public final class Runner {
     /** Reads the epochs into memory, and solves nothing. */
     public StoredRun store() throws IOException {
         try (live;
-                OpenRun run = new OpenRun(request, inputs, findReceivers(), new RoverNotes(), notices)) {
+                OpenRun run = new OpenRun(request, inputs, findReceivers(), new RoverNotes(), ledger, notices)) {
             return run.store(Long.MAX_VALUE, baseSpan);
         }
     }
@@ -73,15 +74,17 @@ public final class Runner {
             notices.planned(receivers.getFirst().signals(settings.engine()));
             RoverNotes notes = new RoverNotes();
             List<Mark> given = inputs.marks(settings.get(JobOption.OCCUPATION_FILE));
+            Tally tally;
             try (Outputs outputs = new Outputs(request.destination, inputs.sources(), notices);
-                    OpenRun run = new OpenRun(request, inputs, receivers, notes, notices)) {
-                Tally tally =
-                        new Tally(inputs.sources().stream().map(Source::name).toList(), basis(run, heights));
+                    OpenRun run = new OpenRun(request, inputs, receivers, notes, ledger, notices)) {
+                tally = new Tally(inputs.sources().stream().map(Source::name).toList(), basis(run, heights));
                 PosWriter.Origin origin = new PosWriter.Origin(program(), tally.inputs(), tally.basis(), heights);
                 Results results = new Results(
-                        settings, outputs, origin, receivers.getFirst().isLive(), notices);
-                MarkedPlaces places = new MarkedPlaces(settings, outputs, origin, given, notes, notices);
+                        settings, outputs, origin, receivers.getFirst().isLive(), ledger.roverEpochs, notices);
+                MarkedPlaces places = new MarkedPlaces(settings, outputs, origin, given, notes, ledger, notices);
+                Alarms alarms = new Alarms(notices);
                 solve(run, receivers.getFirst(), statusWriter(outputs), solution -> {
+                    alarms.watch(solution);
                     results.accept(solution);
                     live.follow(solution);
                     tally.add(solution);
@@ -89,8 +92,10 @@ public final class Runner {
                     places.add(solution);
                 });
                 finish(receivers, tally, results, places, outputs);
-                return tally;
             }
+            tally.accounts = ledger.close();
+            Ledger.warn(tally.accounts, notices);
+            return tally;
         }
     }
 
@@ -135,6 +140,7 @@ public final class Runner {
             }
             DoubleSupplier share = rover::shareRead;
             open.forward(baseSpan, orbitStreams, (engine, solution) -> {
+                ledger.solved(engine, solution);
                 status.accept(engine, solution);
                 results.write(solution);
                 notices.solved(share, engine, solution);
@@ -148,11 +154,16 @@ public final class Runner {
         int[] solved = {0};
         Pass.Sink watcher = (engine, solution) -> {
             solved[0]++;
+            ledger.solved(engine, solution);
             status.accept(engine, solution);
             notices.solved(() -> (double) solved[0] / run.rover().size(), engine, solution);
         };
         if (direction == JobOption.Passes.BACKWARD) {
-            run.pass(run.engine(true), true, (engine, solution) -> {
+            boolean moves = run.baseMoves();
+            if (moves) {
+                notices.warn("the pass is made forward, since the base's position is that of its start only");
+            }
+            run.pass(run.engine(!moves), !moves, (engine, solution) -> {
                 watcher.accept(engine, solution);
                 results.write(solution);
             });

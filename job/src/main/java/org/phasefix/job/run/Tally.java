@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.io.input.Span;
+import org.phasefix.job.Account;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
@@ -11,6 +12,9 @@ import org.phasefix.rtk.Solution;
 /** Counts what becomes of the epochs. */
 public final class Tally {
     final Span span = new Span();
+
+    /** Written when the run has ended. */
+    List<Account> accounts = List.of();
 
     private final List<String> inputs;
     private final List<String> basis;
@@ -43,6 +47,10 @@ public final class Tally {
 
     public List<String> basis() {
         return basis;
+    }
+
+    public List<Account> accounts() {
+        return accounts;
     }
 
     public int epochs() {
