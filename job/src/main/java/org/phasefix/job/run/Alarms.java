@@ -14,12 +14,16 @@ public final class Alarms {
     /** An assumption that has held for this long is worth a new warning. */
     private static final long QUIET = 600 * GpsTime.SECOND;
 
+    /** Any moving base drops an epoch now and then. So many are not worth a warning. */
+    private static final int FEW = 2;
+
     private final Warnings warnings;
 
     /** When each was last contradicted; zero if never. */
     private final long[] times = new long[ASSUMPTIONS.length];
 
     private boolean misplaced;
+    private long stale;
 
     public Alarms(Warnings warnings) {
         this.warnings = warnings;
@@ -29,7 +33,7 @@ public final class Alarms {
         boolean worse = solution.obstacle() == Obstacle.BASE_MISPLACED && !misplaced;
         misplaced |= worse;
         for (Assumption assumption : ASSUMPTIONS) {
-            if (solution.discrepancy(assumption) > 0) {
+            if (solution.discrepancy(assumption) > 0 && (assumption != Assumption.BASE_FRESH || ++stale > FEW)) {
                 if (Math.abs(solution.time() - times[assumption.ordinal()]) > QUIET
                         || (worse && assumption == Assumption.BASE_POSITION)) {
                     warnings.warn(message(assumption, solution));

@@ -42,6 +42,10 @@ final class BasePoint {
         this.point = point;
     }
 
+    boolean isEmpty() {
+        return count == 0;
+    }
+
     void forget() {
         count = 0;
     }
@@ -54,6 +58,7 @@ final class BasePoint {
         }
         jump.setDifference(base.station.toMarker(latest.set(point.position())), mean);
         base.station.frame.fromLocal(scratch.set(0, 0, 1), scratch);
+        base.mount(); // which puts its frame back
         for (int i = 0; i < covariance.length; i++) {
             double ionosphere = (i % 4 == 0 ? IONOSPHERE_ACROSS * IONOSPHERE_ACROSS : 0)
                     + IONOSPHERE_UP * IONOSPHERE_UP * scratch.get(i % 3) * scratch.get(i / 3);

@@ -18,8 +18,11 @@ final class BaseWatch {
 
     private static final double DATUM_SIGMA = 20;
 
-    /** How often the step's reference is renewed and a point is taken. A base that creeps must show within it. */
-    private static final long PERIOD = 5 * GpsTime.SECOND;
+    /** How often the step's reference is renewed. A base that creeps must show within it. */
+    private static final long STEP_PERIOD = 5 * GpsTime.SECOND;
+
+    /** How often a point is taken while the steps vouch for the base. */
+    private static final long POINT_PERIOD = 30 * GpsTime.SECOND;
 
     /** The position that was given, and the one in force; zero while unknown. */
     final Vector3 given = new Vector3();
@@ -42,6 +45,7 @@ final class BaseWatch {
     private final BasePoint points;
     private long checkedAt;
     private long renewedAt;
+    private long pointAt;
 
     BaseWatch(Setup setup, SinglePoint point) {
         steps = new BaseStep(setup);
@@ -70,10 +74,13 @@ final class BaseWatch {
         if (moved) {
             follow(steps.step(), steps.covariance());
             points.forget();
-        } else if (measured && Math.abs(checkedAt - renewedAt) < PERIOD) {
+        }
+        boolean vouched = measured && !moved;
+        renewedAt = vouched && Math.abs(checkedAt - renewedAt) < STEP_PERIOD ? renewedAt : checkedAt;
+        if (vouched && Math.abs(checkedAt - pointAt) < (misplaced || points.isEmpty() ? STEP_PERIOD : POINT_PERIOD)) {
             return false;
         }
-        renewedAt = checkedAt;
+        pointAt = checkedAt;
         if (!points.observe(base, common)) {
             return moved;
         }
@@ -83,7 +90,9 @@ final class BaseWatch {
             moved = true;
         }
         points.keep();
-        return judge() || moved;
+        moved |= judge();
+        renewedAt = moved ? checkedAt : renewedAt;
+        return moved;
     }
 
     /** Follows each check, with the residuals at the position in force. */
