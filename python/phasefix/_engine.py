@@ -10,8 +10,9 @@ import warnings
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ._kernels import Array
+from ._kernels import Array, _copy, _pointers
 from ._library import Handle, Status, call, text, whole
 
 _ROVER, _BASE = 0, 1
@@ -27,6 +28,25 @@ class Quality(enum.IntEnum):
     FLOAT = 2
     DGPS = 4
     SINGLE = 5
+
+
+class Aid(enum.IntEnum):
+    """What other sensors say of the rover's marker; see phasefix_aid in phasefix.h."""
+
+    POSITION = 0
+    VELOCITY = 1
+    DISPLACEMENT = 2
+    STANDSTILL = 3
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Ambiguities:
+    """The floats are the rover less the base, ECEF in metres, and then a double difference in cycles for each name."""
+
+    names: list[str]
+    frequencies: Array
+    floats: Array
+    covariance: Array
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -55,6 +75,12 @@ class Solution:
     horizontal_protection: float
     vertical_protection: float
     failure_probability: float
+    heading: float
+    pitch: float
+    heading_sigma: float
+    pitch_sigma: float
+    aids_used: frozenset[Aid]
+    aids_rejected: frozenset[Aid]
 
 
 class _Struct(ctypes.Structure):
@@ -65,7 +91,8 @@ class _Struct(ctypes.Structure):
         ctypes.c_int64,
         *[ctypes.c_char_p] * 2,
         *[_vector, _vector, _matrix, _vector, _matrix, _vector, _vector],
-        *[ctypes.c_double] * 5,
+        *[ctypes.c_double] * 9,
+        *[ctypes.c_int32] * 2,
     ]
     _fields_ = list(zip([field.name for field in dataclasses.fields(Solution)], _types))
 
@@ -74,6 +101,8 @@ class _Struct(ctypes.Structure):
         values.update({name: np.array(value) for name, value in values.items() if isinstance(value, ctypes.Array)})
         values.update({name: value.decode() for name, value in values.items() if isinstance(value, bytes)})
         values.update(quality=Quality(self.quality), has_velocity=bool(self.has_velocity))
+        for name in "aids_used", "aids_rejected":
+            values[name] = frozenset(kind for kind in Aid if values[name] >> kind & 1)
         return Solution(**values)
 
 
@@ -121,6 +150,22 @@ class Engine(Handle):
             if status == Status.NO_EPOCH:
                 return
             yield struct.solution()
+
+    def aid(self, kind: Aid, value: ArrayLike, covariance: ArrayLike) -> None:
+        """Gives a measurement for the next epoch that is solved. It is tested before it is used."""
+        vector, matrix = _copy("value", value, (3,)), _copy("covariance", covariance, (3, 3))
+        call("engine_aid", self._handle, whole(kind), *_pointers(vector, matrix))
+
+    def ambiguities(self) -> Ambiguities:
+        """Returns the float ambiguities of the last epoch; none, and no baseline, if the filter did not run."""
+        count = ctypes.c_int()
+        call("engine_ambiguities", self._handle, 0, ctypes.byref(count), *[None] * 4, allowed=Status.BAD_ARGUMENT)
+        n = count.value
+        size = n + 3 if n else 0
+        names = (ctypes.c_char * 8 * n)()
+        arrays = np.empty(n), np.empty(size), np.empty((size, size))
+        call("engine_ambiguities", self._handle, n, ctypes.byref(count), names, *_pointers(*arrays))
+        return Ambiguities([name.value.decode() for name in names], *arrays)
 
     def reset(self) -> None:
         """Starts again with the same options, orbits and given time. Waiting bytes are dropped."""

@@ -68,3 +68,23 @@ class EngineTest(unittest.TestCase):
         np.testing.assert_allclose(first.geodetic[:2], [35, 137], atol=0.02)
         self.assertAlmostEqual(np.linalg.norm(first.position - first.base_position), 1500, delta=0.03)
         self.assertTrue(0 < first.failure_probability < 0.002 and first.covariance.shape == (3, 3))
+        self.assertAlmostEqual(first.heading, 53.13, delta=0.01)
+
+    def test_aids_are_tested_and_floats_are_given(self):
+        logs = Path(os.environ["PHASEFIX_LOGS"])
+        engine = phasefix.Engine()
+        self.assertEqual(engine.ambiguities().names, [])
+        engine.read_orbits(logs / "broadcast.nav")
+        engine.feed_base((logs / "base.rtcm3").read_bytes())
+        engine.feed_rover((logs / "rover.ubx").read_bytes())
+        solutions = engine.solutions()
+        engine.aid(phasefix.Aid.POSITION, next(solutions).position, 400 * np.eye(3))
+        engine.aid(phasefix.Aid.STANDSTILL, [0, 0, 0], 1e-4 * np.eye(3))
+
+        second = next(solutions)
+        floats = engine.ambiguities()
+
+        self.assertEqual((second.aids_used, second.aids_rejected), ({phasefix.Aid.POSITION}, {phasefix.Aid.STANDSTILL}))
+        self.assertRegex(floats.names[0], r"^([A-Z])\d\d-\1\d\d$")
+        np.testing.assert_allclose(floats.floats[:3], second.position - second.base_position, atol=1)
+        self.assertGreater(np.linalg.eigvalsh(floats.covariance).min(), 0)

@@ -55,6 +55,13 @@ FORWARD(phasefix_engine_waiting, "engineWaiting",
 FORWARD(phasefix_engine_next, "engineNext",
         (phasefix_engine *engine, phasefix_solution *solution, size_t size),
         (engine, solution, size))
+FORWARD(phasefix_engine_aid, "engineAid",
+        (phasefix_engine *engine, phasefix_aid kind, const double *value, const double *covariance),
+        (engine, kind, value, covariance))
+FORWARD(phasefix_engine_ambiguities, "engineAmbiguities",
+        (phasefix_engine *engine, int capacity, int *count, char (*names)[8], double *frequencies, double *floats,
+         double *covariance),
+        (engine, capacity, count, names, frequencies, floats, covariance))
 FORWARD(phasefix_engine_reset, "engineReset", (phasefix_engine *engine), (engine))
 
 const char *phasefix_message(void) { return message; }

@@ -90,6 +90,14 @@ typedef enum phasefix_receiver { PHASEFIX_ROVER = 0, PHASEFIX_BASE = 1 } phasefi
 /* The numbers are those of RTKLIB's solution files. */
 enum { PHASEFIX_NO_POSITION = 0, PHASEFIX_FIXED = 1, PHASEFIX_FLOAT = 2, PHASEFIX_DGPS = 4, PHASEFIX_SINGLE = 5 };
 
+/* What other sensors say of the rover's marker, ECEF. With a moving base, each is of the rover less the base. */
+typedef enum phasefix_aid {
+    PHASEFIX_POSITION = 0,
+    PHASEFIX_VELOCITY = 1,
+    PHASEFIX_DISPLACEMENT = 2, /* since the last rover epoch */
+    PHASEFIX_STANDSTILL = 3    /* a displacement of zero */
+} phasefix_aid;
+
 /* One epoch's result, in metres and seconds. Later releases add fields at the end. */
 typedef struct phasefix_solution {
     int64_t time;               /* of reception */
@@ -114,6 +122,12 @@ typedef struct phasefix_solution {
     double horizontal_protection; /* the error exceeds it with a chance of 0.003 */
     double vertical_protection;
     double failure_probability; /* that a fixed integer is wrong; NaN without a fix */
+    double heading;             /* of the baseline, in degrees from true north through east */
+    double pitch;               /* its angle above the horizon */
+    double heading_sigma;       /* in degrees too */
+    double pitch_sigma;
+    int32_t aids_used;     /* has the bit 1 << kind for each phasefix_aid that was used at this epoch */
+    int32_t aids_rejected; /* the same for those that contradict the satellites' signals */
 } phasefix_solution;
 
 /* options: NULL, or the text of an option file, such as "pos1-elmask=12\npos1-frequency=l1+l2". */
@@ -144,6 +158,21 @@ phasefix_status phasefix_engine_waiting(phasefix_engine *engine, phasefix_receiv
  * size: sizeof *solution.
  */
 phasefix_status phasefix_engine_next(phasefix_engine *engine, phasefix_solution *solution, size_t size);
+
+/*
+ * Gives a measurement for the next epoch that is solved. It is tested before it is used.
+ * value: 3, or NULL for a standstill. covariance: 3 x 3 and positive definite, of which the lower triangle is read.
+ */
+phasefix_status phasefix_engine_aid(phasefix_engine *engine, phasefix_aid kind, const double *value,
+                                    const double *covariance);
+
+/*
+ * Gives the n float double-difference ambiguities of the last epoch. If n exceeds the capacity, only count is written.
+ * names: NULL, or receives n such as "G05-G12". frequencies: NULL, or receives the first satellites' carriers, in Hz.
+ * floats: receives the rover less the base, ECEF, and then n in cycles. covariance: theirs, (n + 3) x (n + 3).
+ */
+phasefix_status phasefix_engine_ambiguities(phasefix_engine *engine, int capacity, int *count, char (*names)[8],
+                                            double *frequencies, double *floats, double *covariance);
 
 /* Takes the oldest note of what was assumed, ignored or dropped; NULL if none. It lasts until this thread's next. */
 phasefix_status phasefix_engine_warning(phasefix_engine *engine, const char **text);

@@ -36,7 +36,7 @@ static void test_refusals(const char *log) {
     FAILS(phasefix_engine_feed(engine, (phasefix_receiver)2, bytes, 1), BAD_ARGUMENT, "PHASEFIX_ROVER");
     FAILS(phasefix_engine_feed(engine, PHASEFIX_BASE, NULL, 1), BAD_ARGUMENT, "NULL");
     FAILS(phasefix_engine_feed(engine, PHASEFIX_BASE, bytes, (size_t)-1), BAD_ARGUMENT, "at most");
-    FAILS(phasefix_engine_next(engine, &solution, sizeof solution - 1), BAD_ARGUMENT, "sizeof");
+    FAILS(phasefix_engine_next(engine, &solution, sizeof solution / 2), BAD_ARGUMENT, "sizeof");
     FAILS(phasefix_engine_next(engine, NULL, sizeof solution), BAD_ARGUMENT, "NULL");
     FAILS(phasefix_engine_warning(engine, NULL), BAD_ARGUMENT, "NULL");
     OK(phasefix_engine_feed(engine, PHASEFIX_ROVER, NULL, 0));
@@ -63,6 +63,32 @@ static void test_noise(phasefix_engine *engine, const char *log) {
     EXPECT(solution.damaged_messages > 0 && has_warning(engine, "damaged"));
 }
 
+/* The rover is driving, and the engine holds its whole log. */
+static void test_aiding(phasefix_engine *engine) {
+    enum { ROOM = 100 };
+    static double floats[ROOM + 3], covariance[(ROOM + 3) * (ROOM + 3)], frequencies[ROOM];
+    static const double loose[9] = {400, 0, 0, 0, 400, 0, 0, 0, 400}, tight[9] = {1e-4, 0, 0, 0, 1e-4, 0, 0, 0, 1e-4};
+    char names[ROOM][8];
+    int count = -1;
+    phasefix_solution solution;
+    OK(phasefix_engine_ambiguities(engine, 0, &count, NULL, NULL, NULL, NULL));
+    EXPECT(count == 0);
+    OK(phasefix_engine_next(engine, &solution, sizeof solution));
+    OK(phasefix_engine_aid(engine, PHASEFIX_POSITION, solution.position, loose));
+    OK(phasefix_engine_aid(engine, PHASEFIX_STANDSTILL, NULL, tight));
+    OK(phasefix_engine_next(engine, &solution, sizeof solution));
+    EXPECT(solution.aids_used == 1 << PHASEFIX_POSITION && solution.aids_rejected == 1 << PHASEFIX_STANDSTILL);
+    FAILS(phasefix_engine_aid(engine, PHASEFIX_VELOCITY, NULL, tight), BAD_ARGUMENT, "NULL");
+    FAILS(phasefix_engine_aid(engine, PHASEFIX_VELOCITY, floats, covariance), BAD_ARGUMENT, "positive definite");
+    FAILS(phasefix_engine_aid(engine, (phasefix_aid)4, floats, tight), BAD_ARGUMENT, "phasefix_aid");
+    FAILS(phasefix_engine_ambiguities(engine, 3, &count, names, NULL, floats, covariance), BAD_ARGUMENT, "capacity");
+    OK(phasefix_engine_ambiguities(engine, ROOM, &count, names, frequencies, floats, covariance));
+    EXPECT(count >= solution.fixed_ambiguities && count > 20 && frequencies[count - 1] > 1e9);
+    EXPECT(strlen(names[0]) == 7 && names[0][3] == '-' && names[0][0] == names[0][4]);
+    double miss = floats[0] + solution.base_position[0] - solution.position[0];
+    EXPECT(miss * miss < 9 * covariance[0] && covariance[0] < 1);
+}
+
 static void print_all(const double *values, size_t size) {
     for (size_t i = 0; i < size / sizeof *values; i++) {
         printf(" %a", values[i]);
@@ -79,8 +105,9 @@ static void print(const phasefix_solution *s) {
     print_all(s->velocity_covariance, sizeof s->velocity_covariance);
     print_all(s->base_position, sizeof s->base_position);
     print_all(s->baseline, sizeof s->baseline);
-    printf(" %a %a %a %a %a\n", s->age, s->ratio, s->horizontal_protection, s->vertical_protection,
+    printf(" %a %a %a %a %a", s->age, s->ratio, s->horizontal_protection, s->vertical_protection,
            s->failure_probability);
+    printf(" %a %a %a %a\n", s->heading, s->pitch, s->heading_sigma, s->pitch_sigma);
 }
 
 int main(int argc, char **argv) {
@@ -104,5 +131,9 @@ int main(int argc, char **argv) {
             print(&later.solution);
         }
     }
+    OK(phasefix_engine_reset(engine));
+    OK(phasefix_engine_feed(engine, PHASEFIX_BASE, bytes, load(argv[2])));
+    OK(phasefix_engine_feed(engine, PHASEFIX_ROVER, bytes, load(argv[1])));
+    test_aiding(engine);
     return 0;
 }

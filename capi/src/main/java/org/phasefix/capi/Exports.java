@@ -112,6 +112,24 @@ final class Exports {
         return (Handles.get(engine, EngineHandle.class).next(solution, size) ? OK : Outcome.NO_EPOCH).report(message);
     }
 
+    static int engineAid(long message, long engine, int kind, long value, long covariance) {
+        Handles.get(engine, EngineHandle.class).aid(kind, value, covariance);
+        return OK.report(message);
+    }
+
+    static int engineAmbiguities(
+            long message,
+            long engine,
+            int capacity,
+            long count,
+            long names,
+            long frequencies,
+            long floats,
+            long covariance) {
+        Handles.get(engine, EngineHandle.class).ambiguities(capacity, count, names, frequencies, floats, covariance);
+        return OK.report(message);
+    }
+
     /** Writes an empty text if there is none. */
     static int engineWarning(long message, long engine, long text) {
         String warning = Handles.get(engine, EngineHandle.class).takeWarning();

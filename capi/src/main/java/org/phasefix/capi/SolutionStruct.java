@@ -7,20 +7,25 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.Aid;
+import org.phasefix.rtk.AidOutcome;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
 /** Writes a {@code phasefix_solution}, field by field in the header's order. */
 final class SolutionStruct {
-    /** Its size when it was first released. A later header has a longer one. */
-    static final int FIRST_SIZE = 360;
+    /** Its size in this library's header, and in the first. A later header has a longer one. */
+    static final int SIZE = 400;
+
+    private static final int FIRST_SIZE = 360;
+    private static final Aid[] AIDS = Aid.values();
 
     private static final int LARGEST_SIZE = 1 << 16;
     private static final long[] NAMES = texts(Obstacle::name);
     private static final long[] REASONS = texts(Obstacle::description);
 
-    private final ByteBuffer fields = ByteBuffer.allocate(FIRST_SIZE).order(ByteOrder.nativeOrder());
+    private final ByteBuffer fields = ByteBuffer.allocate(SIZE).order(ByteOrder.nativeOrder());
     private final LocalFrame frame = new LocalFrame();
 
     static void check(long address, long size) {
@@ -57,10 +62,21 @@ final class SolutionStruct {
         fields.putDouble(solution.age()).putDouble(solution.ratio());
         fields.putDouble(solution.horizontalProtection()).putDouble(solution.verticalProtection());
         fields.putDouble(solution.failureProbability());
+        fields.putDouble(Math.toDegrees(solution.heading())).putDouble(Math.toDegrees(solution.pitch()));
+        fields.putDouble(Math.toDegrees(solution.headingSigma())).putDouble(Math.toDegrees(solution.pitchSigma()));
+        fields.putInt(mask(solution, AidOutcome.USED)).putInt(mask(solution, AidOutcome.REJECTED));
         Memory.write(fields.array(), (int) Math.min(size, fields.position()), address);
         for (long at = fields.position(); at < size; at++) {
             Memory.writeByte(0, address + at);
         }
+    }
+
+    private static int mask(Solution solution, AidOutcome outcome) {
+        int mask = 0;
+        for (Aid kind : AIDS) {
+            mask |= solution.outcome(kind) == outcome ? 1 << kind.ordinal() : 0;
+        }
+        return mask;
     }
 
     private void put(Vector3 vector) {

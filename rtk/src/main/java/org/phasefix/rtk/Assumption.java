@@ -20,5 +20,11 @@ public enum Assumption {
     /** A static rover stands still. The discrepancy is the move that was just seen. Its position starts again. */
     ROVER_AT_REST,
     /** Time goes forward. The discrepancy is how far it has just gone back, in seconds. The filter starts again. */
-    TIME_FORWARD
+    TIME_FORWARD,
+
+    /**
+     * A moving baseline has the length that was given. The discrepancy is how much longer or shorter the data make it.
+     * The solution is then the data's.
+     */
+    BASELINE_LENGTH
 }

@@ -192,7 +192,7 @@ public final class Option<T> {
     /** The known length of a moving baseline, in metres. Zero: unknown. */
     public static final Option<Double> BASELINE_LENGTH = define("pos2-baselen", "0", number(0, 1e7));
 
-    /** Its standard deviation, in metres. */
+    /** Its standard deviation, in metres. Zero: a centimetre. */
     public static final Option<Double> BASELINE_SIGMA = define("pos2-basesig", "0", number(0, 1e7));
 
     /** Code noise over phase noise on the first band. */

@@ -79,6 +79,7 @@ final class Rehearsal {
         }
         int epochs = outing.rover().size();
         int strayFrom = rarely(faulty) ? random.nextInt(epochs) : epochs;
+        boolean aided = sometimes(faulty);
         Vector3 position = rarely(faulty) ? outing.roverPosition() : outing.basePosition();
         for (int i = 0; i < epochs; i++) {
             int epoch = options.backward ? epochs - 1 - i : i;
@@ -86,8 +87,23 @@ final class Rehearsal {
             if (i % baseEvery == 0 && epoch + lead >= 0 && epoch + lead < epochs) {
                 engine.addBase(base.spoil((i < strayFrom ? outing.base() : outing.rover()).get(epoch + lead)));
             }
+            if (aided) {
+                aid(engine, outing);
+            }
             engine.process(rover.spoil(outing.rover().get(epoch)));
         }
+    }
+
+    /** The aids are true of a rover at rest, and the sigma decides whether they pass for one that moves. */
+    private void aid(RtkEngine engine, Outing outing) {
+        double variance = Math.pow(10, random.nextInt(-4, 4));
+        double[] covariance = {variance, 0, 0, 0, variance, 0, 0, 0, variance};
+        for (Aid kind : Aid.values()) {
+            if (random.nextBoolean()) {
+                engine.aid(kind, kind == Aid.POSITION ? outing.roverPosition() : new Vector3(), covariance);
+            }
+        }
+        engine.floatAmbiguities();
     }
 
     private boolean rarely(boolean faulty) {

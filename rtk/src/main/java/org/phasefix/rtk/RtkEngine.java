@@ -8,6 +8,7 @@ import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.gnss.site.Antenna;
 import org.phasefix.rtk.align.Aligner;
 import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Aids;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.estimate.Estimator;
@@ -33,9 +34,11 @@ public final class RtkEngine {
     private final Estimator estimator;
     private final Fixer fixer;
     private final Monitor monitor;
-    private final SolutionFiller solution = new SolutionFiller();
+    private final SolutionFiller solution;
     private final StatusReporter reporter;
     private final SignalCounter signalCounter;
+    private final Aids aids = new Aids();
+    private final FloatAmbiguities ambiguities;
     private boolean hasEpoch;
 
     /**
@@ -56,6 +59,8 @@ public final class RtkEngine {
         estimator = new Estimator(setup);
         monitor = new Monitor(setup, estimator.last());
         fixer = new Fixer(setup, estimator.last(), monitor.held());
+        solution = new SolutionFiller(setup);
+        ambiguities = new FloatAmbiguities(setup, estimator.last(), fixer);
         reporter = new StatusReporter(estimator.last(), monitor.last());
         signalCounter = new SignalCounter(setup.combinesBands());
     }
@@ -113,6 +118,18 @@ public final class RtkEngine {
         }
     }
 
+    /**
+     * Gives a measurement from outside, for the next rover epoch alone. It is tested against the satellites' signals
+     * before it is used, and {@link Solution#outcome} tells what became of it. Its errors are taken to be independent
+     * of theirs and of its own at other epochs, so do not give back what was derived from this engine's solutions.
+     *
+     * @param covariance 3 x 3, of which the lower triangle is read
+     * @throws IllegalArgumentException if the value is not finite, or the covariance is not positive definite
+     */
+    public void aid(Aid kind, Vector3 value, double[] covariance) {
+        aids.put(kind, value, covariance);
+    }
+
     /** Solves a rover epoch. The solution is valid until the next call. */
     public Solution process(ObservationEpoch epoch) {
         hasEpoch = true;
@@ -121,7 +138,8 @@ public final class RtkEngine {
             startAgain();
         }
         Differences differences = screener.screen(signals, estimator.last());
-        Estimate floating = iterate(estimator.update(differences));
+        Estimate floating = iterate(estimator.update(differences, aids));
+        aids.clear();
         if (floating.obstacle() != Obstacle.NONE) {
             return solution.unfiltered(epoch.time(), floating);
         }
@@ -132,6 +150,11 @@ public final class RtkEngine {
         screener.learn(signals, verdict);
         estimator.follow(verdict);
         return result;
+    }
+
+    /** Returns the float ambiguities of the last epoch. */
+    public FloatAmbiguities floatAmbiguities() {
+        return ambiguities.load(hasEpoch && estimator.last().obstacle() == Obstacle.NONE && estimator.isStarted());
     }
 
     /** Tells a listener the filter's states and each signal's status at the last epoch. */
@@ -149,6 +172,7 @@ public final class RtkEngine {
     /** Makes the engine as new, with the base position it has, and allocates nothing. Time may then go back at once. */
     public void reset() {
         hasEpoch = false;
+        aids.clear();
         aligner.reset();
         screener.reset();
         estimator.reset();
@@ -175,7 +199,7 @@ public final class RtkEngine {
                 i++) {
             double[] x = floating.x();
             PairedSignals signals = aligner.relinearise(x[0], x[1], x[2]);
-            floating = estimator.repeat(screener.reweigh(signals, floating));
+            floating = estimator.repeat(screener.reweigh(signals, floating), aids);
         }
         return floating;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.common.Aids;
 
 /**
  * The result of one epoch. An engine refills the same object each time, vectors included, so use {@link #copy} to keep
@@ -40,7 +41,16 @@ public final class Solution {
     double failureProbability = Double.NaN;
     final double[] discrepancies = new double[ASSUMPTIONS];
 
-    Solution() {}
+    final AidOutcome[] outcomes = new AidOutcome[Aids.KINDS];
+
+    /** The directions in which the heading and the pitch grow, ECEF. */
+    private final Vector3 rightward = new Vector3();
+
+    private final Vector3 upward = new Vector3();
+
+    Solution() {
+        Arrays.fill(outcomes, AidOutcome.NOT_GIVEN);
+    }
 
     /** Returns the GPS time of reception in nanoseconds: the time tag less the rover's clock error, if known. */
     public long time() {
@@ -95,6 +105,21 @@ public final class Solution {
     public double heading() {
         double heading = Math.atan2(baseline.x, baseline.y);
         return heading < 0 ? heading + 2 * Math.PI : heading;
+    }
+
+    /** Returns the angle of the rover above the base's horizon, in radians. */
+    public double pitch() {
+        return Math.atan2(baseline.z, Math.sqrt(baseline.x * baseline.x + baseline.y * baseline.y));
+    }
+
+    /** Returns the standard deviation of the heading, in radians: at most 1.8, which is that of a blind guess. */
+    public double headingSigma() {
+        return angleSigma(rightward, baseline.x * baseline.x + baseline.y * baseline.y, Math.PI / Math.sqrt(3));
+    }
+
+    /** Returns the same for the pitch: at most 0.9. */
+    public double pitchSigma() {
+        return angleSigma(upward, baseline.dot(baseline), Math.PI / Math.sqrt(12));
     }
 
     /** Returns the number of satellites used. */
@@ -172,6 +197,11 @@ public final class Solution {
         return discrepancies[assumption.ordinal()];
     }
 
+    /** Returns what became of the aid of this kind that was given for the epoch. */
+    public AidOutcome outcome(Aid kind) {
+        return outcomes[kind.ordinal()];
+    }
+
     /** Returns a copy that the engine does not change. */
     public Solution copy() {
         Solution copy = new Solution();
@@ -199,6 +229,9 @@ public final class Solution {
         copy.verticalProtection = verticalProtection;
         copy.failureProbability = failureProbability;
         System.arraycopy(discrepancies, 0, copy.discrepancies, 0, ASSUMPTIONS);
+        System.arraycopy(outcomes, 0, copy.outcomes, 0, Aids.KINDS);
+        copy.rightward.set(rightward);
+        copy.upward.set(upward);
         return copy;
     }
 
@@ -242,6 +275,18 @@ public final class Solution {
     void updateBaseline(LocalFrame frame) {
         if (basePosition.norm() > 0) {
             frame.moveTo(basePosition).toLocal(baseline.setDifference(position, basePosition), baseline);
+            double level = baseline.x * baseline.x + baseline.y * baseline.y;
+            frame.fromLocal(rightward.set(baseline.y, -baseline.x, 0), rightward);
+            frame.fromLocal(upward.set(-baseline.z * baseline.x, -baseline.z * baseline.y, level), upward);
         }
+    }
+
+    private double angleSigma(Vector3 direction, double squaredArm, double greatest) {
+        double variance = 0;
+        for (int i = 0; i < covariance.length; i++) {
+            variance += direction.get(i % 3) * covariance[i] * direction.get(i / 3);
+        }
+        double sigma = Math.sqrt(variance / (direction.dot(direction) * squaredArm));
+        return sigma < greatest ? sigma : greatest;
     }
 }

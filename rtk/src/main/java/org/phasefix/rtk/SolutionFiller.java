@@ -9,18 +9,27 @@ import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.align.PairedSignals;
 import org.phasefix.rtk.common.Listing;
+import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.monitor.Verdict;
 import org.phasefix.rtk.screen.Observable;
 
 /** Writes what the stages found into the solution. */
 final class SolutionFiller {
+    private static final Aid[] AIDS = Aid.values();
+
     private final Solution solution = new Solution();
     private final LocalFrame frame = new LocalFrame();
     private final Protection protection = new Protection();
     private final Vector3 floatPosition = new Vector3();
     private final double[] floatCovariance = new double[9];
     private final RangeFit geometry = new RangeFit(Satellite.COUNT, 1);
+
+    private final KnownLength length;
+
+    SolutionFiller(Setup setup) {
+        length = new KnownLength(setup);
+    }
 
     Solution last() {
         return solution;
@@ -42,12 +51,18 @@ final class SolutionFiller {
         solution.time = signals.receptionTime();
         solution.quality = verdict.isFixed() ? Quality.FIXED : usesPhase(floating) ? Quality.FLOAT : Quality.DGPS;
         double[] x = verdict.reported();
-        solution.position.set(x[0], x[1], x[2]);
-        copyBlock(verdict, 0, solution.covariance);
+        solution.position.set(verdict.reportedPosition());
+        System.arraycopy(verdict.reportedCovariance(), 0, solution.covariance, 0, 9);
         if (floating.motionStates() > 3 && !floating.isAtRest()) {
             solution.hasVelocity = true;
             solution.velocity.set(x[3], x[4], x[5]);
             copyBlock(verdict, 3, solution.velocityCovariance);
+        } else if (solution.hasVelocity) {
+            double[] c = solution.velocityCovariance;
+            double unmodelled = Math.max(0, floating.differences().velocityVariance() - (c[0] + c[4] + c[8]) / 3);
+            for (int axis = 0; axis < 3; axis++) {
+                c[4 * axis] += unmodelled;
+            }
         }
         solution.satellites = 0;
         for (int i = 0; i < signals.common().size(); i++) {
@@ -64,6 +79,9 @@ final class SolutionFiller {
         solution.obstacle = verdict.obstacle();
         note(Assumption.ROVER_AT_REST, Math.max(floating.move(), verdict.jump()));
         allowForBase(signals);
+        note(
+                Assumption.BASELINE_LENGTH,
+                length.apply(solution.position, solution.covariance, signals.basePosition(), verdict.isFixed()));
         protect(floating);
         return finish(floating);
     }
@@ -120,6 +138,9 @@ final class SolutionFiller {
         note(Assumption.BASE_POSITION, floating.signals().baseMiss());
         note(Assumption.BASE_AT_REST, floating.signals().baseTravel());
         note(Assumption.TIME_FORWARD, floating.signals().setBack());
+        for (Aid kind : AIDS) {
+            solution.outcomes[kind.ordinal()] = floating.outcome(kind);
+        }
         solution.droppedSatellites = floating.signals().droppedSatellites();
         if (solution.quality != Quality.NONE) {
             solution.basePosition.set(floating.signals().basePosition());

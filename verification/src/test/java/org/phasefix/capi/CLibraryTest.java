@@ -182,7 +182,11 @@ class CLibraryTest {
                                 s.ratio(),
                                 s.horizontalProtection(),
                                 s.verticalProtection(),
-                                s.failureProbability()))
+                                s.failureProbability(),
+                                Math.toDegrees(s.heading()),
+                                Math.toDegrees(s.pitch()),
+                                Math.toDegrees(s.headingSigma()),
+                                Math.toDegrees(s.pitchSigma())))
                 .flatMapToDouble(part -> part)
                 .toArray();
     }

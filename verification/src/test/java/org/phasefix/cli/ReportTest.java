@@ -63,6 +63,25 @@ class ReportTest {
         assertThat(range.getLast() - range.getFirst()).isBetween(0.002, 0.05);
     }
 
+    /** The length that is given is 30 cm short. */
+    @Test
+    void shouldGiveACompasssAnglesInEveryOutputAndWarnOfAWrongLength(@TempDir Path folder) {
+        SimulatedFiles files =
+                Sample.write(Sample.scenario(scenario -> scenario.rover = Trajectory.still(-1.2, 0, 0.9)));
+        Path page = folder.resolve("report.html");
+        List<Object> flags = List.of("--set", "pos1-posmode=movingbase", "--set", "pos2-baselen=1.2", files.names());
+        Run run = Run.phasefix("solve", "--report", page, "-o", folder.resolve("a.csv"), flags);
+        Run.phasefix("solve", "-o", folder.resolve("a.geojson"), flags);
+
+        assertThat(run.err()).containsOnlyOnce("Check pos2-baselen").containsPattern("are 1.(49|50)\\d m apart");
+        assertThat(draw(page)).contains("Heading (°)").containsPattern("<dd>3[67].\\d\\d° ± 0.\\d\\d°</dd>");
+        assertThat(Sample.text(folder.resolve("a.csv")))
+                .contains("failure_probability,pitch_deg,sd_heading_deg,sd_pitch_deg\n")
+                .containsPattern(",3[67].\\d{3},0.\\d{3},0.\\d{3}\n$");
+        assertThat(Sample.text(folder.resolve("a.geojson")))
+                .containsPattern("\"heading_deg\":2(69|70).\\d+,\"pitch_deg\":3[67].\\d+,\"sd_heading_deg\":0");
+    }
+
     private static String draw(Path page) {
         return Run.program(
                         Needs.program("chromium"),

@@ -159,6 +159,26 @@ class ModesTest {
                         .errors());
     }
 
+    /** Under the model's ionosphere alone, 75% are fixed. */
+    @Test
+    void shouldFixAQuietFiftyKilometresSooner() {
+        long fixes = 0;
+        for (int seed = 1; seed <= 6; seed++) {
+            int own = seed;
+            Baseline.Outcome outcome = Baseline.simulated(scenario -> {
+                        scenario.seed = own;
+                        scenario.interval = 30;
+                        scenario.systems = EnumSet.of(Constellation.GPS);
+                        scenario.rover = Trajectory.still(40_000, 32_000, 0);
+                        scenario.ionosphereGradient = 3e-7;
+                    })
+                    .solve("pos1-frequency=l1+l2");
+            assertThat(outcome.wrongFixes()).isZero();
+            fixes += outcome.fixes();
+        }
+        assertThat(fixes).isGreaterThan(720 * 79 / 100);
+    }
+
     @Test
     void shouldEstimateTheAtmosphereOfALongBaselineByItself() {
         Baseline data = Baseline.simulated(scenario -> {

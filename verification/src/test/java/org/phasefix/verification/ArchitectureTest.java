@@ -30,6 +30,8 @@ class ArchitectureTest {
 
     /** The public types that a stage may use: options and values. */
     private static final Set<String> VALUES = Set.of(
+            "Aid",
+            "AidOutcome",
             "AmbiguityMode",
             "GlonassMode",
             "IonosphereModel",

@@ -31,7 +31,9 @@ import org.phasefix.job.input.GeoidFinder;
 import org.phasefix.job.live.Address;
 import org.phasefix.job.run.Outputs;
 import org.phasefix.kernel.Backend;
+import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Solution;
 
 /** {@code phasefix solve}. */
@@ -134,9 +136,13 @@ public final class SolveCommand implements Command {
             throw Failure.usage("-ti takes 0 to 86400 seconds, not " + interval);
         }
         Geotagging geotagging = geotagging();
-        Summary summary = geotagging == null
-                ? Solving.run(job(settings), checkedReport(), this::trace, console)
-                : Solving.run(job(settings), checkedReport(), this::trace, geotagging::add, console);
+        Summary summary = Solving.run(
+                job(settings),
+                checkedReport(),
+                settings.get(Option.MODE) == Mode.MOVING_BASE,
+                this::trace,
+                geotagging == null ? (label, solution) -> {} : geotagging::add,
+                console);
         console.messages().reportDamage();
         if (!quiet) {
             SummaryText.lines(summary).forEach(this::sum);

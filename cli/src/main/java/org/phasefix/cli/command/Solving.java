@@ -21,18 +21,19 @@ final class Solving {
     private Solving() {}
 
     static Summary run(Job job, @Nullable Path page, Consumer<Solution> observer, Console console) throws IOException {
-        return run(job, page, observer, (label, solution) -> {}, console);
+        return run(job, page, false, observer, (label, solution) -> {}, console);
     }
 
     /** The last observer gets each event mark's label and solution. */
     static Summary run(
             Job job,
             @Nullable Path page,
+            boolean withAttitude,
             Consumer<Solution> observer,
             BiConsumer<String, Solution> events,
             Console console)
             throws IOException {
-        Report report = new Report();
+        Report report = new Report(withAttitude);
         try (OutputFile file = page == null ? null : OutputFile.of(page)) {
             Summary summary = job.run(
                     file == null ? observer : observer.andThen(report::add),

@@ -52,8 +52,9 @@ public final class Report {
     private long firstTime;
     private int count;
 
-    public Report() {
-        columns = List.of(
+    /** With attitude, the page also draws the baseline's heading and pitch. */
+    public Report(boolean withAttitude) {
+        columns = new ArrayList<>(List.of(
                 new Column("seconds", 2, solution -> GpsTime.seconds(solution.time() - firstTime)),
                 new Column("east", 4, solution -> local.x),
                 new Column("north", 4, solution -> local.y),
@@ -69,7 +70,13 @@ public final class Report {
                 new Column("verticalProtection", 3, solution -> positive(solution.verticalProtection())),
                 new Column("failureProbability", 9, Solution::failureProbability),
                 new Column("phaseResidual", 2, solution -> positive(1000 * solution.phaseResidual())),
-                new Column("codeResidual", 3, solution -> positive(solution.codeResidual())));
+                new Column("codeResidual", 3, solution -> positive(solution.codeResidual()))));
+        if (withAttitude) {
+            columns.add(angle("heading", Solution::heading));
+            columns.add(angle("pitch", Solution::pitch));
+            columns.add(angle("headingSigma", Solution::headingSigma));
+            columns.add(angle("pitchSigma", Solution::pitchSigma));
+        }
     }
 
     public void add(Solution solution) {
@@ -153,6 +160,15 @@ public final class Report {
         return Stream.concat(
                 Stream.of(List.of(item, account.received(), "read", ""), List.of("", account.used(), "used", "")),
                 account.losses().stream().map(loss -> List.of("", loss.count(), loss.cause(), loss.cure())));
+    }
+
+    private static Column angle(String name, ToDoubleFunction<Solution> radians) {
+        return new Column(
+                name,
+                3,
+                solution -> solution.basePosition().norm() > 0
+                        ? Math.toDegrees(radians.applyAsDouble(solution))
+                        : Double.NaN);
     }
 
     private void start(Solution solution) {

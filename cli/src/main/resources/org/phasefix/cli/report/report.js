@@ -38,6 +38,9 @@ function readOut(i) {
     slips: String(data.slips[i]),
     residuals: `${show(data.phaseResidual[i], 1, " mm")} phase, ${show(data.codeResidual[i], 2, " m")} code`,
   };
+  for (const angle of data.heading ? ["heading", "pitch"] : []) {
+    rows[angle] = `${show(data[angle][i], 2, "°")} ± ${show(data[`${angle}Sigma`][i], 2, "°")}`;
+  }
   byId("readout").replaceChildren();
   for (const [name, value] of Object.entries(rows)) {
     add(byId("readout"), "dt", name);
@@ -102,6 +105,15 @@ const track = makeTrack();
 const fromZero = { range: (plot, low, high) => [0, (high || 1) * 1.1] };
 for (const [title, values] of [["East (m)", data.east], ["North (m)", data.north], ["Up (m)", data.up]]) {
   makeSeries(title, [{ values, paths: dots(times, values) }], { range: () => positionRange(values) });
+}
+if (data.heading) {
+  for (const [title, values] of [["Heading (°)", data.heading], ["Pitch (°)", data.pitch]]) {
+    makeSeries(title, [{ values, paths: dots(times, values) }]);
+  }
+  makeSeries("Their standard deviations (°)", [
+    { values: data.headingSigma, label: "heading", stroke: "#0072b2" },
+    { values: data.pitchSigma, label: "pitch", stroke: "#d55e00" },
+  ], { distr: 3, range: () => [0.01, 180] });
 }
 makeObstacles();
 makeSeries(`Protection (m) at a risk of ${100 * about.risk}%, if base and antennas are right`, [

@@ -77,22 +77,6 @@ public final class RangeFit {
         return solveNormal();
     }
 
-    /** Multiplies the variances of the rows last solved from by a factor, and solves again. */
-    public boolean rescale(double factor) {
-        double inverse = 1 / factor;
-        for (int row = 0; row < count; row++) {
-            variances[row] *= factor;
-            weights[row] *= inverse;
-        }
-        for (int group = 0; group < groupCount; group++) {
-            groupWeights[group] *= inverse;
-        }
-        for (int i = 0; i < normal.length; i++) {
-            normal[i] *= inverse;
-        }
-        return solveNormal();
-    }
-
     private boolean solveNormal() {
         if ((redundancy < 0 && priorWeight == 0) || !invertNormal()) {
             return false;
@@ -147,6 +131,27 @@ public final class RangeFit {
         }
     }
 
+    /**
+     * One round towards the fit for errors of Student's t: a row's weight becomes (v + 1) / (v + r^2) of its first, but
+     * no more. Returns false, with nothing changed, if no residual exceeds {@code least} sigmas.
+     *
+     * @param scale the factor on the rows' variances that makes a residual r
+     */
+    public boolean reweigh(double tails, double scale, double least) {
+        double worst = 0;
+        for (int row = 0; row < count; row++) {
+            worst = Math.max(worst, residual(row) * residual(row) * weights[row]);
+        }
+        if (worst <= least * least) {
+            return false;
+        }
+        for (int row = 0; row < count; row++) {
+            double square = residual(row) * residual(row) / (scale * variances[row]);
+            weights[row] = Math.min(1, (tails + 1) / (tails + square)) / variances[row];
+        }
+        return solve();
+    }
+
     public int count() {
         return count;
     }
@@ -191,13 +196,31 @@ public final class RangeFit {
     /** Returns the squared residual of a row in use over its own variance (Baarda's w, squared). */
     public double standardisedSquare(int row) {
         double residual = residual(row);
+        double variance = variances[row] - fittedVariance(row);
+        return variance > LEAST_REDUNDANCY * variances[row] ? residual * residual / variance : 0;
+    }
+
+    /** Returns the variance of the fitted value of a row in use. */
+    public double fittedVariance(int row) {
         double x = centred[row * WIDTH];
         double y = centred[row * WIDTH + 1];
         double z = centred[row * WIDTH + 2];
         double[] c = covariance;
-        double explained = x * (c[0] * x + 2 * (c[1] * y + c[2] * z)) + y * (c[4] * y + 2 * c[5] * z) + c[8] * z * z;
-        double variance = variances[row] - 1 / groupWeights[groups[row]] - explained;
-        return variance > LEAST_REDUNDANCY * variances[row] ? residual * residual / variance : 0;
+        return 1 / groupWeights[groups[row]]
+                + x * (c[0] * x + 2 * (c[1] * y + c[2] * z))
+                + y * (c[4] * y + 2 * c[5] * z)
+                + c[8] * z * z;
+    }
+
+    public double variance(int row) {
+        return variances[row];
+    }
+
+    /** Gives a row another variance, for the next {@link #solve}. */
+    public void setVariance(int row, double variance) {
+        variances[row] = variance;
+        weights[row] = 1 / variance;
+        solved = false;
     }
 
     /** Returns the weighted sum of the squared residuals in use. */

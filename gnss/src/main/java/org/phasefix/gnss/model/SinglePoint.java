@@ -24,7 +24,11 @@ public final class SinglePoint {
     private static final double OUTLIER_SIGMAS = 5;
     private static final double CODE_SIGMA = 0.6;
     private static final double ORBIT_SIGMA = 1.5;
-    private static final double DOPPLER_SIGMA = 0.05;
+
+    /** In m/s. Doppler goes by strength more than by elevation, and falls off faster than its tracking noise alone. */
+    private static final double DOPPLER_SIGMA = 0.02;
+
+    private static final double DOPPLER_LOW_SHARE = 0.3;
     private static final double LARGEST_SIGMA = 300;
 
     /** Below the first strength, in dB-Hz, a code's variance grows in inverse proportion, down to the second. */
@@ -74,7 +78,7 @@ public final class SinglePoint {
     private final double sinMask;
     private final Range[] ranges;
     private final RangeFit codeFit;
-    private final RangeFit dopplerFit;
+    private final DopplerFit dopplerFit;
     private final LocalFrame frame = new LocalFrame();
     private final Troposphere troposphere = new Troposphere();
     private final Vector3 gradient = new Vector3();
@@ -102,7 +106,7 @@ public final class SinglePoint {
         Sight placeholder = new Sight();
         ranges = Stream.generate(() -> new Range(placeholder)).limit(capacity).toArray(Range[]::new);
         codeFit = new RangeFit(capacity, 2 * Constellation.ALL.size());
-        dopplerFit = new RangeFit(capacity, 1);
+        dopplerFit = new DopplerFit(capacity);
         this.orbits = orbits;
         this.priority = priority;
         this.ionosphere = ionosphere;
@@ -247,11 +251,11 @@ public final class SinglePoint {
 
     /** ECEF, in m/s. */
     public Vector3 velocity() {
-        return dopplerFit.shift();
+        return dopplerFit.velocity();
     }
 
     public double[] velocityCovariance() {
-        return dopplerFit.covariance();
+        return dopplerFit.covariance;
     }
 
     /**
@@ -345,22 +349,22 @@ public final class SinglePoint {
     }
 
     private void solveVelocity() {
-        dopplerFit.clear(Double.POSITIVE_INFINITY);
+        dopplerFit.clear();
         used = 0;
         for (int i = 0; i < count; i++) {
             Range range = ranges[i];
-            if (range.row >= 0 && codeFit.isUsed(range.row)) {
-                used++;
-                if (!Double.isNaN(range.rate)) {
-                    dopplerFit.add(
-                            0,
-                            gradient.set(range.sight.direction).scale(-1),
-                            range.rate - range.sight.vacuumRate(position),
-                            DOPPLER_SIGMA * DOPPLER_SIGMA * elevationFactor(range.sight) * range.noiseFactor);
-                }
+            used += range.row >= 0 && codeFit.isUsed(range.row) ? 1 : 0;
+            if (range.row >= 0 && !Double.isNaN(range.rate)) {
+                dopplerFit.add(
+                        range.sight,
+                        range.rate - range.sight.vacuumRate(position),
+                        DOPPLER_SIGMA
+                                * DOPPLER_SIGMA
+                                * (DOPPLER_LOW_SHARE * elevationFactor(range.sight)
+                                        + range.weakness * Math.sqrt(range.weakness)));
             }
         }
-        hasVelocity = dopplerFit.solveWithoutOutliers(OUTLIER_SIGMAS, 1);
+        hasVelocity = dopplerFit.solve();
     }
 
     private static double elevationFactor(Sight sight) {

@@ -39,6 +39,9 @@ public final class Scenario {
     /** The chance per second that a satellite at 30 degrees reaches the rover only by reflection for a while. */
     public double reflectionRate = 0;
 
+    /** The usual height of the buildings along a grid of streets through the origin, in metres; zero for none. */
+    public double walls = 0;
+
     /** The amplitude of a travelling wave in the vertical ionospheric delay on L1, in metres. */
     public double ionosphereWave = 0;
 

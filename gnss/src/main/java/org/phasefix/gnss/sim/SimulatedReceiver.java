@@ -51,6 +51,7 @@ public final class SimulatedReceiver {
     private final Map<Constellation, List<Signal>> signals = new EnumMap<>(Constellation.class);
     private final Loop[][] loops = new Loop[Satellite.COUNT][];
     private final double[] hiddenUntil = new double[Satellite.COUNT];
+    private final boolean[] mirrored = new boolean[Satellite.COUNT];
     private final LocalFrame originFrame = new LocalFrame();
     private final LocalFrame frame = new LocalFrame();
     private final Troposphere troposphere = new Troposphere();
@@ -106,8 +107,9 @@ public final class SimulatedReceiver {
             if (isRover && random.nextDouble() < scenario.outageRate * scenario.interval) {
                 hiddenUntil[satellite.index()] = tag + OUTAGE_SECONDS;
             }
-            if (sight.sinElevation() >= SIN_HORIZON && tag >= hiddenUntil[satellite.index()]) {
-                observeSatellite(ephemeris, tag, out);
+            double detour = detour(tag);
+            if (sight.sinElevation() >= SIN_HORIZON && tag >= hiddenUntil[satellite.index()] && detour >= 0) {
+                observeSatellite(ephemeris, tag, detour, out);
             } else {
                 for (Loop loop : loops[satellite.index()]) {
                     loop.locked = false;
@@ -116,11 +118,13 @@ public final class SimulatedReceiver {
         }
     }
 
-    private void observeSatellite(Ephemeris ephemeris, double tag, ObservationEpoch out) {
+    private void observeSatellite(Ephemeris ephemeris, double tag, double detour, ObservationEpoch out) {
         Satellite satellite = ephemeris.satellite();
         double rate = (vacuumRange(ephemeris, tag + DOPPLER_STEP) - vacuumRange(ephemeris, tag - DOPPLER_STEP))
                 / (2 * DOPPLER_STEP);
-        double range = vacuumRange(ephemeris, tag);
+        double range = vacuumRange(ephemeris, tag) + detour;
+        double later = detour(tag + DOPPLER_STEP);
+        rate += detour > 0 && later > 0 ? (later - detour) / DOPPLER_STEP : 0;
         double sine = sight.sinElevation();
         range += troposphere.delay(sine) + (isRover ? scenario.roverWetDelay * troposphere.wetMapping(sine) : 0);
         originFrame.toLocal(local.setDifference(antenna, scenario.origin), local);
@@ -130,6 +134,8 @@ public final class SimulatedReceiver {
                 + (scenario.ionosphereGradient * along + troubles.waveDelay(local, sight.local, tag))
                         * sight.ionosphereSlant();
         boolean switched = isRover && troubles.reflect(satellite, sine, tag);
+        switched |= mirrored[satellite.index()] != (detour > 0);
+        mirrored[satellite.index()] = detour > 0;
         range += troubles.extraPath(satellite);
         double noise = Math.sqrt(0.5 + 0.5 / (sine * sine));
         List<Signal> tracked = Objects.requireNonNull(signals.get(satellite.constellation()));
@@ -156,7 +162,7 @@ public final class SimulatedReceiver {
                     code,
                     phase / wavelength + loop.ambiguity,
                     doppler,
-                    36 + 14 * sine - (troubles.extraPath(satellite) > 0 ? Troubles.REFLECTION_LOSS : 0),
+                    36 + 14 * sine - (troubles.extraPath(satellite) + detour > 0 ? Troubles.REFLECTION_LOSS : 0),
                     flags);
         }
     }
@@ -190,6 +196,12 @@ public final class SimulatedReceiver {
         }
         sight.aim(antenna, frame);
         return SPEED_OF_LIGHT * (travel + clockAt(tag) - sight.state.clockBias);
+    }
+
+    /** Returns what the city's walls add to the path along the sight; NaN if they hide it. */
+    private double detour(double tag) {
+        (isRover ? scenario.rover : scenario.base).at(tag - clockAt(tag), local);
+        return City.detour(scenario.walls, local, sight.local);
     }
 
     private double clockAt(double tag) {

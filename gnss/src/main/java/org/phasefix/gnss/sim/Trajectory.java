@@ -19,4 +19,11 @@ public interface Trajectory {
             local.set(east + 300 * Math.sin(angle), north + 150 * Math.sin(2 * angle), 4 * Math.sin(3 * angle));
         };
     }
+
+    /**
+     * Returns a drive round a block of {@link Scenario#walls}' city, for an antenna so far ahead of the car's middle.
+     */
+    static Trajectory roundTheBlock(double ahead) {
+        return (seconds, local) -> City.drive(seconds, ahead, local);
+    }
 }

@@ -8,7 +8,9 @@ import org.phasefix.gnss.Vector3;
 import org.phasefix.io.option.JobOption;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.TextBuffer;
+import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
@@ -26,12 +28,14 @@ final class CsvWriter implements SolutionWriter {
     private final LocalFrame frame = new LocalFrame();
     private final LocalCovariance covariance = new LocalCovariance();
     private final Vector3 velocity = new Vector3();
+    private final boolean withAttitude;
     private boolean needsHeader;
 
     CsvWriter(Settings settings, Heights heights, OutputStream out) {
         this.heights = heights;
         this.out = out;
         time = new TimeColumn(settings);
+        withAttitude = settings.get(Option.MODE) == Mode.MOVING_BASE;
         needsHeader = settings.get(JobOption.HEADER);
     }
 
@@ -43,7 +47,8 @@ final class CsvWriter implements SolutionWriter {
                     .add(time.system.name().toLowerCase(Locale.ROOT))
                     .add(',')
                     .add(COLUMNS)
-                    .add(heights.geoid() == null ? "\n" : ",geoid_separation_m\n");
+                    .add(heights.geoid() == null ? "" : ",geoid_separation_m")
+                    .add(withAttitude ? ",pitch_deg,sd_heading_deg,sd_pitch_deg\n" : "\n");
             needsHeader = false;
         }
         frame.moveTo(solution.position());
@@ -59,10 +64,7 @@ final class CsvWriter implements SolutionWriter {
             text.add(',').fixed(covariance.root(axis, axis), 0, 4);
         }
         addVector(frame.toLocal(solution.velocity(), velocity), solution.hasVelocity());
-        text.add(',');
-        if (relative) {
-            text.fixed(Math.toDegrees(solution.heading()), 0, 3);
-        }
+        addAngle(solution.heading(), relative);
         text.add(',')
                 .fixed(solution.age(), 0, 2)
                 .add(',')
@@ -77,7 +79,19 @@ final class CsvWriter implements SolutionWriter {
         if (heights.geoid() != null) {
             text.add(',').fixed(frame.height() - heights.of(frame), 0, 4);
         }
+        if (withAttitude) {
+            addAngle(solution.pitch(), relative);
+            addAngle(solution.headingSigma(), relative);
+            addAngle(solution.pitchSigma(), relative);
+        }
         text.add('\n').writeTo(out);
+    }
+
+    private void addAngle(double radians, boolean known) {
+        text.add(',');
+        if (known) {
+            text.fixed(Math.toDegrees(radians), 0, 3);
+        }
     }
 
     private void addVector(Vector3 vector, boolean known) {

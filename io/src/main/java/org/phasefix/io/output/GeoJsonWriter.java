@@ -5,6 +5,8 @@ import java.io.OutputStream;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.io.option.Settings;
 import org.phasefix.io.text.TextBuffer;
+import org.phasefix.rtk.Mode;
+import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
 import org.phasefix.rtk.Solution;
 
@@ -16,12 +18,14 @@ final class GeoJsonWriter implements SolutionWriter {
     private final TextBuffer text = new TextBuffer();
     private final LocalFrame frame = new LocalFrame();
     private final LocalCovariance covariance = new LocalCovariance();
+    private final boolean withAttitude;
     private boolean started;
 
     GeoJsonWriter(Settings settings, Heights heights, OutputStream out) {
         this.heights = heights;
         this.out = out;
         time = new TimeColumn(settings);
+        withAttitude = settings.get(Option.MODE) == Mode.MOVING_BASE;
     }
 
     @Override
@@ -52,6 +56,12 @@ final class GeoJsonWriter implements SolutionWriter {
         }
         if (heights.geoid() != null) { // the RFC keeps the coordinates for the ellipsoid
             text.add(",\"height_above_geoid_m\":").fixed(heights.of(frame), 0, 4);
+        }
+        if (withAttitude && solution.basePosition().norm() > 0) {
+            text.add(",\"heading_deg\":").fixed(Math.toDegrees(solution.heading()), 0, 3);
+            text.add(",\"pitch_deg\":").fixed(Math.toDegrees(solution.pitch()), 0, 3);
+            text.add(",\"sd_heading_deg\":").fixed(Math.toDegrees(solution.headingSigma()), 0, 3);
+            text.add(",\"sd_pitch_deg\":").fixed(Math.toDegrees(solution.pitchSigma()), 0, 3);
         }
         text.add("}}\n").writeTo(out);
     }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.ObservationEpoch;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.orbit.Navigation;
 import org.phasefix.io.input.EpochSource;
 import org.phasefix.io.input.Losses;
@@ -28,6 +29,8 @@ import org.phasefix.job.run.BaseFeed;
 import org.phasefix.job.run.Pass;
 import org.phasefix.job.run.RecordedBase;
 import org.phasefix.kernel.Backend;
+import org.phasefix.rtk.Aid;
+import org.phasefix.rtk.FloatAmbiguities;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.Quality;
@@ -175,6 +178,16 @@ public final class FedRun {
             prune();
         }
         return solution;
+    }
+
+    /** As {@link RtkEngine#aid}, for the next epoch that is solved. */
+    public void aid(Aid kind, Vector3 value, double[] covariance) {
+        engine.aid(kind, value, covariance);
+    }
+
+    /** Returns the float ambiguities of the last. */
+    public FloatAmbiguities floatAmbiguities() {
+        return engine.floatAmbiguities();
     }
 
     /** Returns the messages of both receivers that failed their check, or were cut off or malformed. */

@@ -66,6 +66,14 @@ public final class Alarms {
                         + ", though it is taken to be static; its position starts again wherever it"
                         + " does. Try -p kinematic, or -ts and -te";
             case TIME_FORWARD -> "the time goes back by " + amount + " s to " + time + ", and the filter starts again";
+            case BASELINE_LENGTH ->
+                String.format(
+                        Locale.ROOT,
+                        "at %s the antennas are %.3f m apart, which is %.3f m from the length that was given; that is"
+                                + " not used where the data contradict it. Check pos2-baselen and pos2-basesig",
+                        time,
+                        solution.baseline().norm(),
+                        size);
         };
     }
 }

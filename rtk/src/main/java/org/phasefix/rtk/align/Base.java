@@ -35,7 +35,7 @@ final class Base {
     private final OrbitSource orbits;
     private final Timing timing;
 
-    private final SinglePoint point;
+    final SinglePoint point;
     private final BaseMotion motion;
     private final boolean moving;
     private final @Nullable IndexedEpoch[] epochs = new IndexedEpoch[Constellation.ALL.size()];

@@ -44,6 +44,26 @@ public final class PairedSignals {
         return obstacle;
     }
 
+    public boolean isPaired() {
+        return obstacle == Obstacle.NONE;
+    }
+
+    /** Writes the rover's velocity by Doppler, less a moving base's, and its covariance. False if there is none. */
+    public boolean relativeVelocity(Vector3 velocity, double[] covariance) {
+        if (!hasPoint() || !point().hasVelocity() || (base.isMoving() && !(isPaired() && base.point.hasVelocity()))) {
+            return false;
+        }
+        velocity.set(point().velocity());
+        System.arraycopy(point().velocityCovariance(), 0, covariance, 0, covariance.length);
+        if (base.isMoving()) {
+            velocity.addScaled(-1, base.point.velocity());
+            for (int i = 0; i < covariance.length; i++) {
+                covariance[i] += base.point.velocityCovariance()[i];
+            }
+        }
+        return true;
+    }
+
     /** Returns the rover's time tag. */
     public long time() {
         return rover.time();

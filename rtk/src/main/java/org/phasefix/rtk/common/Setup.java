@@ -61,4 +61,14 @@ public record Setup(
     public boolean combinesBands() {
         return get(Option.IONOSPHERE) == IonosphereModel.IONOSPHERE_FREE;
     }
+
+    /** Says whether the two antennas are a compass: on one body, a known length apart. */
+    public boolean knowsLength() {
+        return get(Option.MODE) == Mode.MOVING_BASE && get(Option.BASELINE_LENGTH) > 0;
+    }
+
+    /** Returns that length's standard deviation, in metres. One that is not given is a tape measure's. */
+    public double lengthSigma() {
+        return get(Option.BASELINE_SIGMA) > 0 ? get(Option.BASELINE_SIGMA) : 0.01;
+    }
 }

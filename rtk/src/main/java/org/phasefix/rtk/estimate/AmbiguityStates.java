@@ -19,6 +19,9 @@ final class AmbiguityStates {
 
     private static final double SHARED_TIME = 600;
 
+    /** A reflected signal's detour changes as the antenna and the satellite move, in metres per root second. */
+    private static final double DETOUR_NOISE = 0.03;
+
     private final FilterState state;
     private final Layout layout;
     private final Roster<Link> remembered = new Roster<>(Satellite.COUNT);
@@ -153,7 +156,11 @@ final class AmbiguityStates {
                 double multipath = epoch.differences().multipathVariance(link.channel(slot));
                 double wander =
                         multipath * walk(MULTIPATH_TIME, track.age, seconds) / (track.wavelength * track.wavelength);
-                state.addVariance(track.ambiguity.index, noise * noise * seconds + wander);
+                double detour =
+                        epoch.differences().reflection(link.channel(slot)) * DETOUR_NOISE * DETOUR_NOISE * seconds;
+                state.addVariance(
+                        track.ambiguity.index,
+                        noise * noise * seconds + wander + detour / (track.wavelength * track.wavelength));
                 oldest = Math.max(oldest, track.age);
                 track.age += seconds;
                 state.x[track.ambiguity.index] += (link.orbitShift() - track.orbitShift) / track.wavelength;

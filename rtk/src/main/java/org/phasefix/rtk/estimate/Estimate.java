@@ -1,6 +1,8 @@
 package org.phasefix.rtk.estimate;
 
 import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.Aid;
+import org.phasefix.rtk.AidOutcome;
 import org.phasefix.rtk.IonosphereModel;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Obstacle;
@@ -27,6 +29,7 @@ public final class Estimate implements Tracking {
 
     final FilterState state;
     final Layout layout;
+    final Aiding aiding;
     final Measurements measurements;
     final DoubleDifferences model;
 
@@ -49,6 +52,7 @@ public final class Estimate implements Tracking {
         ionosphereModel = setup.get(Option.MODE) == Mode.DGPS ? IonosphereModel.OFF : setup.get(Option.IONOSPHERE);
         positionIsGiven = setup.get(Option.MODE) == Mode.FIXED;
         this.layout = layout;
+        aiding = new Aiding(setup);
         this.measurements = measurements;
         state = new FilterState(layout.motionStates, layout.capacity);
         model = new DoubleDifferences(setup, layout, measurements);
@@ -228,6 +232,16 @@ public final class Estimate implements Tracking {
         return layout.ionosphere(link).isLive();
     }
 
+    /** Returns the place of the satellite's delay in the state vector, or -1. */
+    public int ionosphereIndex(Link link) {
+        return layout.ionosphere(link).index;
+    }
+
+    /** Returns the variance that its model gives that delay before any data. */
+    public double ionospherePrior(Link link) {
+        return layout.ionospherePriors[link.satellite().index()];
+    }
+
     /** Returns the satellite's vertical delay on L1, rover less base, in metres. */
     public double ionosphere(double[] x, Link link) {
         return layout.ionosphere(link).in(x);
@@ -246,5 +260,9 @@ public final class Estimate implements Tracking {
     /** Returns the place of GLONASS's bias between channels on a band, in m/MHz, or -1. */
     public int glonassBiasIndex(int slot) {
         return layout.glonassBiases[slot].index;
+    }
+
+    public AidOutcome outcome(Aid kind) {
+        return aiding.outcomes[kind.ordinal()];
     }
 }

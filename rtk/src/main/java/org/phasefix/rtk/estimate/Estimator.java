@@ -5,6 +5,7 @@ import org.phasefix.rtk.AmbiguityMode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Aids;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.screen.Differences;
 
@@ -25,7 +26,8 @@ public final class Estimator {
     private final TroposphereStates troposphere;
     private final CodeAveraging averaging = new CodeAveraging();
     private final FloatFilter filter;
-    private final BaselineConstraint constraint;
+    private final Update update;
+    private final Travel travel = new Travel();
     private final DriftCheck drift;
     private final Standstill standstill;
     private final Legacy legacy;
@@ -38,13 +40,12 @@ public final class Estimator {
         measurements = new Measurements(setup);
         estimate = new Estimate(setup, layout, measurements);
         state = estimate.state;
-        Update update = new Update(setup, layout.capacity);
+        update = new Update(setup, layout.capacity);
         motion = new MotionModel(setup, state);
         ambiguities = new AmbiguityStates(setup, state, layout);
         ionosphere = new IonosphereStates(setup, state, layout);
         troposphere = new TroposphereStates(setup, state, layout);
         filter = new FloatFilter(layout.capacity, ambiguities, update);
-        constraint = new BaselineConstraint(setup, state, update);
         drift = new DriftCheck(state, layout);
         standstill = new Standstill(state);
         legacy = new Legacy(setup, state, layout, ambiguities, update);
@@ -57,20 +58,27 @@ public final class Estimator {
         return estimate;
     }
 
+    /** Says whether it holds any states. */
+    public boolean isStarted() {
+        return state.isStarted();
+    }
+
     /** Takes in an epoch's differences, or passes on why there are none. */
-    public Estimate update(Differences differences) {
+    public Estimate update(Differences differences, Aids aids) {
         measurements.take(differences);
+        estimate.aiding.begin(aids);
+        travel.advance(aids, differences.signals().time());
         if (differences.obstacle() != Obstacle.NONE) {
             estimate.obstacle = differences.obstacle();
             return estimate;
         }
         predict(differences);
-        return finish(filter.update(estimate));
+        return finish(filter.update(estimate), aids);
     }
 
     /** Makes the epoch's update again, from the same prior, after its differences were formed at the estimate. */
-    public Estimate repeat(Differences differences) {
-        return differences.obstacle() == Obstacle.NONE ? finish(filter.repeat(estimate)) : estimate;
+    public Estimate repeat(Differences differences, Aids aids) {
+        return differences.obstacle() == Obstacle.NONE ? finish(filter.repeat(estimate), aids) : estimate;
     }
 
     /** Learns from the end of an epoch. */
@@ -101,6 +109,7 @@ public final class Estimator {
         drift.forget();
         standstill.forget();
         averaging.forget();
+        travel.forget();
     }
 
     /** Makes the filter as new. */
@@ -131,7 +140,11 @@ public final class Estimator {
         double known = state.positionVariance();
         boolean stays = estimate.atRest && estimate.continues && standstill.holds(differences, estimate.interval);
         estimate.move = estimate.atRest ? standstill.move : 0;
-        motion.predict(seconds, differences, estimate.atRest && !stays);
+        boolean passes = travel.measure(differences, state, seconds);
+        if (travel.source != null && motion.takesTravel()) {
+            estimate.aiding.note(travel.source, passes);
+        }
+        motion.predict(seconds, differences, travel, estimate.atRest && !stays);
         double lost = Math.max(0, state.positionVariance() - known);
         measurements.weighCodes(averaging.weigh(
                 differences,
@@ -145,10 +158,9 @@ public final class Estimator {
         troposphere.predict(seconds, signals);
     }
 
-    private Estimate finish(boolean updated) {
+    private Estimate finish(boolean updated, Aids aids) {
         if (updated) {
-            constraint.apply(
-                    estimate.signals().basePosition(), estimate.signals().carrySigma());
+            estimate.aiding.apply(aids, estimate, update, estimate.continues ? travel.interval : 0);
         } else {
             restart();
         }

@@ -99,24 +99,6 @@ final class FilterState {
         }
     }
 
-    /** Writes the motion states' covariance, column by column, and then their values. */
-    void saveMotion(double[] saved) {
-        for (int i = 0; i < motionStates; i++) {
-            System.arraycopy(p, i * size, saved, i * motionStates, motionStates);
-        }
-        System.arraycopy(x, 0, saved, motionStates * motionStates, motionStates);
-    }
-
-    /** Takes them back, as independent of all the other states. */
-    void restoreMotion(double[] saved) {
-        for (int i = 0; i < motionStates; i++) {
-            restart(i, saved[motionStates * motionStates + i], 0);
-        }
-        for (int i = 0; i < motionStates; i++) {
-            System.arraycopy(saved, i * motionStates, p, i * size, motionStates);
-        }
-    }
-
     /** Multiplies a state by a factor. */
     void scale(int index, double factor) {
         x[index] *= factor;

@@ -73,6 +73,8 @@ final class IonosphereStates {
             // A satellite that is livelier than the sky wanders further, and is not pulled back any harder.
             double liveliness = Double.isNaN(givenNoise) ? rate / epoch.ionosphereRate() : 1;
             double memory = Math.exp(-seconds * rate / (2 * variance * liveliness));
+            layout.ionospherePriors[remembered.get(i).satellite().index()] =
+                    lowness(remembered.get(i)) * liveliness * variance;
             if (slot.isLive()) {
                 state.scale(slot.index, memory);
                 state.addVariance(

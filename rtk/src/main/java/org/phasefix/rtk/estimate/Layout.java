@@ -22,6 +22,9 @@ final class Layout {
 
     final StateSlot[] glonassBiases = {new StateSlot(), new StateSlot(), new StateSlot()};
 
+    /** By satellite: the variance of its ionospheric delay before any data. {@link IonosphereStates} writes it. */
+    final double[] ionospherePriors = new double[Satellite.COUNT];
+
     private final Track[] tracks;
     private final StateSlot[] ionospheres = new StateSlot[Satellite.COUNT];
 

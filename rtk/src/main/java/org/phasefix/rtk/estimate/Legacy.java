@@ -10,8 +10,8 @@ import org.phasefix.rtk.screen.Differences;
 import org.phasefix.rtk.screen.Observable;
 
 /**
- * Passes on what held integers knew of the atmosphere and the receivers' biases, when an outage ends their ambiguities.
- * The next fix then starts from that, and not from what the floats knew. The position inherits nothing.
+ * Passes on what held integers knew of the position, the atmosphere and the receivers' biases, when an outage ends
+ * their ambiguities. The next fix then starts from that, and not from what the floats knew.
  */
 final class Legacy {
     /** With fewer held phases left than this, a hold can give no fix and has ended. */
@@ -21,7 +21,6 @@ final class Legacy {
     private final Layout layout;
     private final AmbiguityStates ambiguities;
     private final Update update;
-    private final double[] motion;
     private final int outageEpochs;
 
     /** The held channels group by group, each with its ambiguity and the variance of its lasting errors, in cycles. */
@@ -37,7 +36,6 @@ final class Legacy {
         this.layout = layout;
         this.ambiguities = ambiguities;
         this.update = update;
-        motion = new double[state.motionStates * (state.motionStates + 1)];
         outageEpochs = setup.get(Option.OUTAGE_EPOCHS);
         channels = new Roster<>(setup.maxChannels());
         groups = new int[setup.maxChannels()];
@@ -94,9 +92,7 @@ final class Legacy {
             rows.addPartial(own, 1);
             rows.addPartial(other, -1);
         }
-        state.saveMotion(motion);
         update.apply(state);
-        state.restoreMotion(motion);
         channels.clear();
     }
 

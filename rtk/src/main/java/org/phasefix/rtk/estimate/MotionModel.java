@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.phasefix.gnss.LocalFrame;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.gnss.model.SinglePoint;
+import org.phasefix.rtk.AmbiguityMode;
 import org.phasefix.rtk.Mode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.common.Setup;
@@ -27,10 +28,12 @@ final class MotionModel {
     private final double positionNoise;
     private final Vector3 up = new Vector3();
     private final Vector3 guess = new Vector3();
+    private final boolean remembers;
     private boolean departed;
 
     MotionModel(Setup setup, FilterState state) {
         this.state = state;
+        remembers = setup.get(Option.AMBIGUITY_MODE) != AmbiguityMode.INSTANTANEOUS;
         mode = setup.get(Option.MODE);
         knownPosition = mode == Mode.FIXED ? setup.rover().position() : null;
         if (mode == Mode.FIXED && knownPosition == null) {
@@ -62,12 +65,14 @@ final class MotionModel {
     }
 
     /** Predicts over {@code seconds}. A position that is released, or not carried over, starts from the codes. */
-    void predict(double seconds, Differences epoch, boolean released) {
+    void predict(double seconds, Differences epoch, Travel travel, boolean released) {
         SinglePoint point = epoch.signals().point();
         guess.set(epoch.signals().origin()).addScaled(1, epoch.codeShift());
         double sigma = Math.sqrt(POSITION_SIGMA * POSITION_SIGMA + epoch.codeShiftVariance());
         if (knownPosition != null) {
             restart(knownPosition, KNOWN_SIGMA, point);
+        } else if (takesTravel() && travel.known && isUseful(travel.covariance)) {
+            move(travel);
         } else if (!state.isStarted() || released || (!isAtRest() && state.motionStates == 3)) {
             restart(guess, sigma, point);
         } else {
@@ -80,6 +85,25 @@ final class MotionModel {
                     restart(guess, sigma, point);
                 }
             }
+        }
+    }
+
+    /** Says whether the next prediction goes by a measured displacement, if there is one. */
+    boolean takesTravel() {
+        return remembers && state.isStarted() && !isAtRest() && state.motionStates == 3;
+    }
+
+    private static boolean isUseful(double[] c) {
+        return c[0] + c[4] + c[8] < 3 * POSITION_SIGMA * POSITION_SIGMA;
+    }
+
+    /** The phases of the kept ambiguities enter by the update, so the step here is from all else. */
+    private void move(Travel travel) {
+        for (int i = 0; i < 9; i++) {
+            state.addCovariance(i % 3, i / 3, travel.covariance[i]);
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            state.x[axis] += travel.displacement[axis];
         }
     }
 

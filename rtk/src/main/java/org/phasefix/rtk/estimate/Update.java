@@ -24,7 +24,11 @@ final class Update {
 
     /** Applies the rows. A refused update leaves the state as it was. */
     boolean apply(FilterState state) {
-        return kernel.apply(state.size, state.x, state.p, rows) == Status.OK;
+        return apply(state, rows);
+    }
+
+    boolean apply(FilterState state, SparseMeasurements others) {
+        return kernel.apply(state.size, state.x, state.p, others) == Status.OK;
     }
 
     /** Applies the epoch's double differences, and sets the residuals. */

@@ -20,6 +20,22 @@ final class Candidate {
         integers = new double[2 * maxCount];
     }
 
+    void copyFrom(Candidate other, int n) {
+        System.arraycopy(other.integers, 0, integers, 0, 2 * n);
+        System.arraycopy(other.norms, 0, norms, 0, 2);
+        logDensity = other.logDensity;
+        doubt = other.doubt;
+    }
+
+    boolean hasIntegersOf(Candidate other, int n) {
+        for (int i = 0; i < n; i++) {
+            if (integers[i] != other.integers[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Returns the odds of everything else against the integers. */
     double oddsAgainst(int n) {
         return doubt + StudentT.odds(n, norms[1], norms[0]);

@@ -87,19 +87,38 @@ public final class Fixer {
         return fix;
     }
 
+    /** Loads the estimate as the integers see it, for {@link #floatCovariance}. The last fix stays as it is. */
+    public void loadFloats() {
+        attempt.floats.load(Double.NaN);
+    }
+
+    public double floatCovariance(int row, int column) {
+        return attempt.floats.p.get(row, column);
+    }
+
     private Obstacle attemptWithRetries(Estimate floating, boolean wasFixed) {
         Obstacle first = whole.attempt();
         noteRatio();
         fix.wholeMisfit = IntegerFix.hasLeader(first) ? attempt.free.norms[0] / attempt.combinations.count() : 0;
         fix.refined = first != Obstacle.NONE && IntegerFix.hasLeader(first) && equivariant.estimate(floating.size());
+        // What speaks for other integers stays against them under any further assumption.
+        double others = attempt.free.logDensity
+                + Math.log(whole.prior() * attempt.free.oddsAgainst(attempt.combinations.count()));
         if (first == Obstacle.NONE
                 || partial.fixPart(first, whole.prior())
                 || (wasFixed && withoutNew(floating))
-                || withoutOneInTurn(floating)) {
+                || withoutOneInTurn(floating)
+                || (IntegerFix.hasLeader(first) && (whole.attemptCalm(others) || atReckoning(others)))) {
             noteRatio();
             return Obstacle.NONE;
         }
         return first;
+    }
+
+    private boolean atReckoning(double others) {
+        Obstacle obstacle = whole.attemptReckoned(others);
+        return obstacle == Obstacle.NONE
+                || (obstacle != Obstacle.NOT_ATTEMPTED && partial.fixPart(obstacle, whole.prior()));
     }
 
     private void noteRatio() {

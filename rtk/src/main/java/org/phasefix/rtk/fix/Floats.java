@@ -5,6 +5,7 @@ import org.phasefix.filter.internal.Covariance;
 import org.phasefix.gnss.Vector3;
 import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.align.Link;
 import org.phasefix.rtk.common.Listing;
 import org.phasefix.rtk.estimate.Estimate;
 import org.phasefix.rtk.screen.Differences;
@@ -35,6 +36,7 @@ final class Floats {
     private final double[] bias = new double[9];
     private final Vector3 direction = new Vector3();
     private int count;
+    private boolean placed;
 
     Floats(Estimate floating, Backend backend) {
         this.floating = floating;
@@ -48,6 +50,7 @@ final class Floats {
         int n = floating.size();
         System.arraycopy(floating.x(), 0, x, 0, n);
         count = 0;
+        placed = false;
         addPositionBias();
         for (int g = 0; !Double.isNaN(glonassBias) && g < floating.signals().groupCount(); g++) {
             assumeAligned(floating.signals().group(g), glonassBias);
@@ -60,6 +63,51 @@ final class Floats {
                 addLastingErrors(channels.get(i));
             }
         }
+    }
+
+    /**
+     * Makes what is loaded the state under a calmer ionosphere, whose variances are a share of the model's. That is a
+     * measurement of zero for each delay, with the variance V share / (1 - share). False if there are no delays.
+     */
+    boolean assumeCalm(double share) {
+        Listing<Link> links = floating.signals().common();
+        boolean any = false;
+        for (int i = 0; i < links.size(); i++) {
+            int at = floating.ionosphereIndex(links.get(i));
+            if (at >= 0) {
+                constrain(at, 0, floating.ionospherePrior(links.get(i)) * share / (1 - share));
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** Makes it the state given a position, with this variance on each axis. */
+    void assumePosition(Vector3 position, double variance) {
+        placed = true;
+        for (int axis = 0; axis < 3; axis++) {
+            constrain(axis, position.get(axis), variance);
+        }
+    }
+
+    /** Returns the factor on a fixed state's variance. An assumed position came partly from the same phases. */
+    double optimism() {
+        return placed ? 2 : 1;
+    }
+
+    /** The Kalman update of what is loaded, for a measurement of one state. */
+    private void constrain(int at, double value, double variance) {
+        double[] cross = terms[0];
+        for (int row = 0; row < floating.size(); row++) {
+            cross[row] = p.get(row, at);
+        }
+        double weight = 1 / (cross[at] + variance);
+        double step = weight * (value - x[at]);
+        for (int row = 0; row < floating.size(); row++) {
+            x[row] += step * cross[row];
+        }
+        weights[0] = -weight;
+        p.addOuterProducts(1, weights, terms);
     }
 
     /**

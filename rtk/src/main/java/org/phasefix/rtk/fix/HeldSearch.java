@@ -12,6 +12,10 @@ final class HeldSearch {
     /** Held integers in fewer directions do not determine a position. */
     private static final int LEAST_HELD = 3;
 
+    /** New integers that can move the position by more than this, in metres, must stand a test of their own. */
+    private static final double LEVERAGE = 0.05;
+
+    private final IntegerCombinations combinations;
     private final Misfit misfit;
     private final LinearAlgebra algebra;
     private final LambdaSolver solver;
@@ -22,16 +26,20 @@ final class HeldSearch {
     private final double[] floats;
     private final double[] covariance;
     private final double[] integers;
+    private final double[] gains;
     private final double[] norms = new double[2];
     private long nodesVisited;
 
-    HeldSearch(Setup setup, Misfit misfit, LinearAlgebra algebra, LambdaSolver solver) {
+    HeldSearch(
+            Setup setup, IntegerCombinations combinations, Misfit misfit, LinearAlgebra algebra, LambdaSolver solver) {
+        this.combinations = combinations;
         this.misfit = misfit;
         int most = setup.maxChannels();
         this.algebra = algebra;
         this.solver = solver;
         free = new int[most];
         floats = new double[most];
+        gains = new double[most];
         covariance = new double[most * most];
         integers = new double[2 * most];
     }
@@ -42,10 +50,9 @@ final class HeldSearch {
 
     /**
      * Fills in the candidate, with only those rivals that keep the held integers. Returns false if there is none.
-     *
-     * @param all the floats of the selection's differences
      */
-    boolean complete(Selection set, Held held, double[] all, long nodes, Candidate candidate) {
+    boolean complete(Selection set, Held held, FaultOdds faults, long nodes, Candidate candidate) {
+        double[] all = combinations.floats;
         int n = set.size();
         int count = 0;
         nodesVisited = 0;
@@ -69,9 +76,8 @@ final class HeldSearch {
         double norm = misfit.weigh(candidate.integers);
         candidate.norms[0] = norm;
         candidate.norms[1] = count == 0 ? Double.POSITIVE_INFINITY : norm - norms[0] + norms[1];
-        candidate.doubt = count == 0
-                ? 0
-                : doubt(count, (StudentT.DEGREES + Math.max(0, norm - norms[0])) / (StudentT.DEGREES + n - count));
+        double scale = (StudentT.DEGREES + Math.max(0, norm - norms[0])) / (StudentT.DEGREES + n - count);
+        candidate.doubt = count == 0 ? 0 : doubt(set, count, scale, faults);
         return true;
     }
 
@@ -97,8 +103,39 @@ final class HeldSearch {
         return status == Status.OK;
     }
 
-    /** The odds of the vectors beyond the second best, at the scale that the held part shows. */
-    private double doubt(int count, double scale) {
-        return OddsTest.doubt(count, solver.adop() * Math.sqrt(scale), norms[0] / scale, norms[1] / scale, 0);
+    /** The odds of the vectors beyond the second best, and of a fault that matters, at the held part's scale. */
+    private double doubt(Selection set, int count, double scale, FaultOdds faults) {
+        double adop = solver.adop() * Math.sqrt(scale);
+        double odds = 0;
+        if (leverage(count) > LEVERAGE * LEVERAGE) {
+            int satellites = 0;
+            for (int i = 0; i < count; i++) {
+                int first = 0;
+                while (set.channel(free[first]).link() != set.channel(free[i]).link()) {
+                    first++;
+                }
+                satellites += first == i ? 1 : 0;
+            }
+            odds = faults.ofBias(count, satellites, StudentT.logDensity(count, adop, norms[0] / scale));
+        }
+        return OddsTest.doubt(count, adop, norms[0] / scale, norms[1] / scale, odds);
+    }
+
+    /** Returns the position's variance that only the new integers remove: the trace of G C G', with G = Qba inv(Q). */
+    private double leverage(int count) {
+        int n = combinations.count();
+        double sum = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            for (int j = 0; j < count; j++) {
+                gains[j] = 0;
+                for (int i = 0; i < n; i++) {
+                    gains[j] += combinations.cross(axis, i) * misfit.precision[free[j] * n + i];
+                }
+                for (int i = 0; i <= j; i++) {
+                    sum += (i == j ? 1 : 2) * gains[i] * gains[j] * covariance[i * count + j];
+                }
+            }
+        }
+        return sum;
     }
 }

@@ -60,6 +60,11 @@ final class IntegerCombinations {
         return count;
     }
 
+    /** Returns the covariance of a motion state and a combination, as last projected. */
+    double cross(int state, int combination) {
+        return cross[combination * keptStates() + state];
+    }
+
     void clear() {
         count = 0;
     }

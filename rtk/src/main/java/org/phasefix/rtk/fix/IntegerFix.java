@@ -1,5 +1,6 @@
 package org.phasefix.rtk.fix;
 
+import org.jspecify.annotations.Nullable;
 import org.phasefix.filter.internal.Covariance;
 import org.phasefix.kernel.LinearAlgebra;
 import org.phasefix.kernel.Status;
@@ -26,12 +27,6 @@ final class IntegerFix {
     private static final double LARGEST_SIGMA = 0.06;
 
     private static final double SIGMA_PER_METRE = 1e-7;
-
-    /** The greatest odds that the floats are not near their true integers at all, as after an unseen fault. */
-    private static final double MOST_FAULT_ODDS = 30;
-
-    /** The share of slips and outliers among the signals at which those odds have doubled. */
-    private static final double USUAL_TROUBLE = 0.02;
 
     /** A signal is faulty under the held integers if freeing it takes this much off the squared norm: three sigmas. */
     private static final double FAULT_GAIN = 9;
@@ -72,6 +67,8 @@ final class IntegerFix {
     private final Held held;
     private final HeldSearch heldSearch;
     private final Rivals rivals;
+    private final FaultOdds faults;
+    private final @Nullable Compass compass;
     private final Candidate kept;
     private final Acceptance acceptance;
     private final int leastSatellites;
@@ -80,6 +77,9 @@ final class IntegerFix {
 
     /** Of the last free search. The held search takes the solver after it. */
     private double adop;
+
+    /** Whether its norms hold the known length. */
+    private boolean onSphere;
 
     IntegerFix(Setup setup, Estimate floating, Held held) {
         this.floating = floating;
@@ -91,8 +91,10 @@ final class IntegerFix {
         LinearAlgebra algebra = new LinearAlgebra(maxChannels, setup.backend());
         misfit = new Misfit(setup, combinations, algebra);
         solver = new LambdaSolver(maxChannels, 2, setup.backend());
-        heldSearch = new HeldSearch(setup, misfit, algebra, solver);
+        heldSearch = new HeldSearch(setup, combinations, misfit, algebra, solver);
         rivals = new Rivals(setup);
+        faults = new FaultOdds(floating);
+        compass = setup.knowsLength() ? new Compass(setup, combinations) : null;
         free = new Candidate(maxChannels);
         kept = new Candidate(maxChannels);
         leader = free;
@@ -115,12 +117,18 @@ final class IntegerFix {
      * @param prior the chance, before the data, of the faults that were assumed in choosing the channels
      */
     Obstacle attempt(double prior) {
+        return attempt(prior, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same, where another model has left the logarithm of so much evidence with other integers. */
+    Obstacle attempt(double prior, double elsewhere) {
         if (!gather()) {
             return Obstacle.TOO_FEW_AMBIGUITIES;
         }
         set.loadInto(combinations);
         Obstacle obstacle = search(floats.x, floats.p, prior);
         if (obstacle == Obstacle.NONE) {
+            free.doubt += Math.exp(elsewhere - free.logDensity - Math.log(prior));
             weighHold(prior);
             free.doubt += rivals.oddsAgainst(set, free.integers, free.logDensity + Math.log(prior));
             rivals.add(set, free.integers, free.logDensity + Math.log(prior));
@@ -200,17 +208,42 @@ final class IntegerFix {
         }
         adop = solver.adop();
         free.logDensity = StudentT.logDensity(n, adop, free.norms[0]);
-        free.doubt = OddsTest.doubt(n, adop, free.norms[0], free.norms[1], faultOdds()) / prior;
+        free.doubt = doubt(free, adop) / prior;
         leader = free;
+        onSphere = false;
+        if (compass != null) {
+            weighLength(compass, compass.search(x, p, floating.signals(), nodesForOneSearch()), prior);
+        }
         return Obstacle.NONE;
     }
 
-    /**
-     * Returns the odds of an unseen fault. They grow steeply with the share of the signals that were seen to be faulty.
-     */
-    private double faultOdds() {
-        double trouble = floating.differences().troubledShare() / USUAL_TROUBLE;
-        return Math.min(MOST_FAULT_ODDS, OddsTest.USUAL_FAULT_ODDS * (1 + trouble * trouble * trouble));
+    /** The best integers on the sphere compete with the plain search's, which are right if the length is wrong. */
+    private void weighLength(Compass given, boolean searched, double prior) {
+        int n = combinations.count();
+        nodesLeft -= given.nodesVisited;
+        if (!searched) { // at worst, all the rivals are on the sphere
+            misfit.weigh(free.integers);
+            double chance = given.wrongLengthOdds() + Math.exp(-given.addedNorm(misfit) / 2);
+            free.doubt += free.oddsAgainst(n) * Math.max(0, 1 / chance - 1);
+            return;
+        }
+        Candidate bound = given.best;
+        bound.doubt = doubt(bound, given.adop()) / prior;
+        double differs = bound.hasIntegersOf(free, n) ? 0 : 1;
+        double freeOverBound = given.wrongLengthOdds() * Math.exp(free.logDensity - bound.logDensity);
+        onSphere = freeOverBound <= 1;
+        if (onSphere) {
+            bound.doubt += (differs + free.oddsAgainst(n)) * freeOverBound;
+            free.copyFrom(bound, n);
+            adop = given.adop();
+        } else {
+            free.doubt += (differs + bound.oddsAgainst(n)) / freeOverBound;
+        }
+    }
+
+    private double doubt(Candidate candidate, double itsAdop) {
+        double odds = faults.of(combinations.count(), set.directions(), candidate.logDensity);
+        return OddsTest.doubt(combinations.count(), itsAdop, candidate.norms[0], candidate.norms[1], odds);
     }
 
     /** Leaves some for the retries. */
@@ -223,10 +256,15 @@ final class IntegerFix {
         int n = set.size();
         boolean agrees = set.agreesWithHold(free.integers);
         if ((agrees && (!held.isFirm() || isAcceptable(free)))
-                || !heldSearch.complete(set, held, combinations.floats, nodesForOneSearch(), kept)) {
+                || !heldSearch.complete(set, held, faults, nodesForOneSearch(), kept)) {
             return;
         }
         nodesLeft -= heldSearch.nodesVisited();
+        if (compass != null && onSphere) {
+            double added = Math.max(compass.addedNorm(misfit), -kept.norms[0]);
+            kept.norms[0] += added;
+            kept.norms[1] += added;
+        }
         kept.logDensity = StudentT.logDensity(n, adop, kept.norms[0]);
         double heldOverFree = Math.exp(held.logOdds() + kept.logDensity - free.logDensity);
         kept.doubt += ((agrees ? 0 : 1) + free.oddsAgainst(n)) / heldOverFree
@@ -258,7 +296,7 @@ final class IntegerFix {
         double odds = leader.oddsAgainst(n);
         failureProbability = 1 / (1 + 1 / odds);
         fixedCount = n;
-        varianceFactor = leaderMisfit();
+        varianceFactor = leaderMisfit() * floats.optimism();
         return combinations.condition(x, p, leader.integers) ? Obstacle.NONE : Obstacle.NUMERICAL_FAILURE;
     }
 }

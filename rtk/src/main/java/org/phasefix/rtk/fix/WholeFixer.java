@@ -1,6 +1,7 @@
 package org.phasefix.rtk.fix;
 
 import org.phasefix.gnss.Constellation;
+import org.phasefix.gnss.Vector3;
 import org.phasefix.rtk.GlonassMode;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.Option;
@@ -15,6 +16,15 @@ final class WholeFixer {
     /** The views of GLONASS are compared once in this many epochs. In between, the last winner stands. */
     private static final int REVIEW_PERIOD = 8;
 
+    /** A calm ionosphere's variance over the model's. The two are taken to be equally likely. */
+    private static final double CALM_SHARE = 0.25;
+
+    /** A reckoned position is taken to be no better than this, in metres. */
+    private static final double RECKONING_BIAS = 0.05;
+
+    /** A phase that is likelier than this to be reflected has no integer. */
+    private static final double MOST_REFLECTION = 0.4;
+
     private static final GlonassView[] VIEWS = {GlonassView.LEFT_OUT, GlonassView.AS_ESTIMATED, GlonassView.ALIKE};
 
     private final Estimate floating;
@@ -26,6 +36,7 @@ final class WholeFixer {
     private final boolean resolvesBeidou;
     private final double sinMask;
     private GlonassView view = GlonassView.ALIKE;
+    private final Vector3 reckoned = new Vector3();
     private double prior;
     private int untilReview;
 
@@ -73,6 +84,28 @@ final class WholeFixer {
         };
     }
 
+    /**
+     * After a failure, tries the same under a calm ionosphere. The model is made for the worse days, and most are
+     * calmer. The other integers keep the evidence that they had under it.
+     */
+    boolean attemptCalm(double logOthers) {
+        fix.floats.load(view == GlonassView.ALIKE ? usualBias : Double.NaN);
+        choose();
+        return fix.floats.assumeCalm(CALM_SHARE) && fix.attempt(prior, logOthers) == Obstacle.NONE;
+    }
+
+    /** The same at the position that the last steady fix and the steps since then give. */
+    Obstacle attemptReckoned(double logOthers) {
+        double variance = held.reckon(reckoned);
+        if (!(variance < floating.positionVariance() / 3)) {
+            return Obstacle.NOT_ATTEMPTED;
+        }
+        fix.floats.load(view == GlonassView.ALIKE ? usualBias : Double.NaN);
+        choose();
+        fix.floats.assumePosition(reckoned, variance + RECKONING_BIAS * RECKONING_BIAS);
+        return fix.attempt(prior, logOthers);
+    }
+
     /** Chooses the channels of the last attempt again. */
     void choose() {
         fix.set.clear();
@@ -83,6 +116,7 @@ final class WholeFixer {
                     channel,
                     floating.isUsed(channel, Observable.PHASE)
                             && !channel.hasHalfCycle()
+                            && floating.differences().reflection(channel) <= MOST_REFLECTION
                             && standing.lockCount(channel) >= 0
                             && channel.link().sinElevation() >= sinMask
                             && (view != GlonassView.LEFT_OUT || channel.link().system() != Constellation.GLONASS)

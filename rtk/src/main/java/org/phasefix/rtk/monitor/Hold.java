@@ -1,6 +1,8 @@
 package org.phasefix.rtk.monitor;
 
 import java.util.Arrays;
+import org.phasefix.gnss.Vector3;
+import org.phasefix.rtk.AmbiguityMode;
 import org.phasefix.rtk.Option;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.common.Setup;
@@ -12,6 +14,7 @@ public final class Hold implements Held {
     /** The most that a hold counts for. Floats that favour a rival by these odds end it. */
     private static final double GREATEST_ODDS = 1e4;
 
+    final Reckoning reckoning;
     private final Estimate floating;
     private final double logOdds;
 
@@ -23,6 +26,7 @@ public final class Hold implements Held {
 
     Hold(Setup setup, Estimate floating) {
         this.floating = floating;
+        reckoning = new Reckoning(setup.get(Option.AMBIGUITY_MODE) != AmbiguityMode.INSTANTANEOUS);
         // A rival is at least a cycle from a measurement of this variance.
         logOdds = Math.min(Math.log(GREATEST_ODDS), 0.5 / setup.get(Option.HOLD_VARIANCE));
         serials = new int[setup.channelIds()];
@@ -48,6 +52,11 @@ public final class Hold implements Held {
     @Override
     public boolean isFirm() {
         return firm;
+    }
+
+    @Override
+    public double reckon(Vector3 position) {
+        return reckoning.predict(floating, position);
     }
 
     void confirm() {

@@ -68,8 +68,9 @@ public final class Monitor {
         verdict.steady = verdict.isFixed() && (streak >= fixesToHold || goesOn);
         boolean strays = !fix.isFixed() && fix.wholeMisfit() > STRAY_MISFIT;
         strayEpochs = strays && floating.continues() && !verdict.astray ? strayEpochs + 1 : 0;
-        verdict.astray = strayEpochs >= STRAY_EPOCHS;
         verdict.jump = jump(floating);
+        verdict.astray = strayEpochs >= STRAY_EPOCHS || verdict.jump > 0; // the floats still hold the old place
+        hold.reckoning.take(floating, verdict, holds && verdict.steady);
         if (fix.isFixed()) {
             int satellites = remember(fix, floating.signals());
             if (holds && verdict.steady && satellites >= leastSatellites) {

@@ -18,6 +18,9 @@ public final class Verdict implements Guidance, Hindsight {
 
     private static final double PROVEN = 14;
 
+    /** The integers that pull a float may be wrong ones, so this share of the pull's square joins its covariance. */
+    private static final double PULL_DOUBT = 0.5;
+
     private final Estimate floating;
     private final Hold hold;
 
@@ -75,7 +78,17 @@ public final class Verdict implements Guidance, Hindsight {
     public double covariance(int row, int column) {
         return isFixed()
                 ? fix().p()[column * floating.size() + row] * fix().varianceFactor()
-                : floating.covariance(row, column);
+                : floating.covariance(row, column)
+                        + PULL_DOUBT * (reported()[row] - x()[row]) * (reported()[column] - x()[column]);
+    }
+
+    /** Returns the position to report. Between fixes it leans on the last. */
+    public Vector3 reportedPosition() {
+        return hold.reckoning.position;
+    }
+
+    public double[] reportedCovariance() {
+        return hold.reckoning.covariance;
     }
 
     /** Returns the post-fit residual in metres; zero if the observable was not used. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.phasefix.gnss.GpsTime;
 import org.phasefix.gnss.model.RangeFit;
 import org.phasefix.rtk.align.Channel;
-import org.phasefix.rtk.common.Median;
 import org.phasefix.rtk.common.Setup;
 
 /**
@@ -12,13 +11,7 @@ import org.phasefix.rtk.common.Setup;
  * itself, and from one epoch to the next.
  */
 final class CodeNoise {
-    /** The factor on the model's variance: its least, first and greatest value. */
-    private static final double LEAST = 0.04;
-
-    private static final double FIRST = 0.25;
-    private static final double GREATEST = 400;
-
-    /** What the model counts for at the start, and the most that the past counts for, in degrees of freedom. */
+    /** What a correlation of 1 counts for at the start, and the past in renewals. */
     private static final double MODEL_WEIGHT = 3;
 
     private static final double MEMORY = 40;
@@ -29,6 +22,13 @@ final class CodeNoise {
     /** The errors are taken to follow Student's t with this many degrees of freedom. */
     private static final double TAILS = 2;
 
+    /** Leaving out the worst codes lowers the others' median to this share, even where none is reflected. */
+    private static final double TRUNCATION = 0.75;
+
+    /** Of all the codes, which tells how rough the site is, and of the direct ones. */
+    final VarianceFactor all = new VarianceFactor();
+
+    final VarianceFactor direct = new VarianceFactor();
     private final double[] squares;
 
     /** Each signal's last standardised residual, and the running mean of its square. */
@@ -36,9 +36,6 @@ final class CodeNoise {
 
     private final double[] meanSquares;
     private final long[] lastTimes;
-    private double usual;
-    private double weight;
-    private double factor;
     private long time;
     private double interval;
 
@@ -56,24 +53,23 @@ final class CodeNoise {
     }
 
     void reset() {
-        usual = FIRST;
-        factor = FIRST;
-        weight = MODEL_WEIGHT;
+        all.reset();
+        direct.reset();
         time = 0;
         products = 0;
         powers = 0;
         Arrays.fill(lastTimes, 0);
     }
 
-    /** Returns the factor on the model's variance at this epoch. */
+    /** Returns the factor on the model's variance of a direct code, at this epoch. */
     double factor() {
-        return factor;
+        return all.now * Math.min(1, direct.usual / (TRUNCATION * all.usual));
     }
 
-    /** Returns the part of it that lasts, and so is multipath and not the noise of tracking. */
+    /** Returns the part of the factor that lasts, and so is multipath and not the noise of tracking. */
     double multipathFactor() {
         double lasting = Math.max(0, correlation());
-        return usual * lasting * lasting;
+        return all.usual * lasting * lasting;
     }
 
     /** Returns the correlation of a code's error with that of the epoch before. The unknown counts as 1. */
@@ -90,14 +86,12 @@ final class CodeNoise {
         }
         interval = Math.abs(GpsTime.seconds(now - time));
         time = now;
-        int redundancy = fit.redundancy();
-        if (redundancy > 0 && count > 0) {
-            double seen = Math.clamp(Median.of(squares, count) / Median.OF_SQUARED_NORMAL, LEAST, GREATEST);
-            factor = usual * Math.pow(seen / usual, redundancy / (weight + redundancy));
-            double news = redundancy * Math.min(1, interval / RENEWAL);
-            usual *= Math.pow(seen / usual, news / (weight + news));
-            weight = Math.min(weight + news, MEMORY);
-        }
+        all.learn(squares, count, fit.redundancy(), Math.min(1, interval / RENEWAL));
+    }
+
+    /** Then the same for the direct codes. */
+    void learnDirect(double[] directSquares, int count, int redundancy) {
+        direct.learn(directSquares, count, redundancy, Math.min(1, interval / RENEWAL));
     }
 
     /**

@@ -10,8 +10,8 @@ import org.phasefix.rtk.common.Roster;
 import org.phasefix.rtk.common.Setup;
 
 /**
- * Fits a position to the differenced pseudoranges alone, rejects those that do not agree with the rest, and weighs the
- * others by how well they do. This keeps gross errors out of the ambiguities, where the filter would remember them.
+ * Fits a position to the differenced pseudoranges alone, and weighs each by the chance that it is direct, and by how
+ * well it agrees with the rest. This keeps gross errors out of the ambiguities, where the filter would remember them.
  */
 final class CodeScreening {
     private static final double OUTLIER_SIGMAS = 4;
@@ -22,8 +22,23 @@ final class CodeScreening {
     /** The correlation of the errors of one satellite's bands: a reflection lengthens them all. */
     private static final double BETWEEN_BANDS = 0.5;
 
+    /** The most rounds of reweighting. They end once no code's weight would change by this share of its whole. */
+    private static final int ROUNDS = 6;
+
+    private static final double SETTLED = 0.7;
+    /** A chip of the C/A code, in metres. */
+    private static final double BLUNDER = 293;
+
+    private static final double LEAST_REDUNDANCY = 0.01;
+    private static final double LEAST_WEIGHT = 1e-4;
+
+    final Reflections reflections;
     final CodeNoise noise;
 
+    /** By row: what the other codes leave of it, in its sigmas, and space to work in. */
+    private final double[] sigmas;
+
+    private final double[] next;
     private final RangeFit fit;
     private final Roster<Channel> members;
     private final double gate;
@@ -37,6 +52,9 @@ final class CodeScreening {
 
     CodeScreening(Setup setup) {
         noise = new CodeNoise(setup);
+        reflections = new Reflections(setup);
+        sigmas = new double[setup.maxChannels()];
+        next = new double[sigmas.length];
         fit = new RangeFit(setup.maxChannels(), PairedSignals.MAX_GROUPS);
         members = new Roster<>(setup.maxChannels());
         gate = setup.get(Option.CODE_GATE);
@@ -48,6 +66,7 @@ final class CodeScreening {
 
     void reset() {
         noise.reset();
+        reflections.reset();
         Arrays.fill(rejectCounts, 0);
     }
 
@@ -65,11 +84,11 @@ final class CodeScreening {
                 variances[channel.id()] = model.codeVariance(channel);
             }
         }
-        refit();
+        dropBlunders();
         noise.learnFactor(signals.time(), fit);
-        fit.rescale(noise.factor());
-        fit.solveWithoutOutliers(OUTLIER_SIGMAS, 1);
-        reweigh();
+        double factor = noise.direct.usual;
+        sortOut(factor);
+        reweigh(factor);
         return refit() && fit.redundancy() >= 0;
     }
 
@@ -115,18 +134,90 @@ final class CodeScreening {
         return clock + channel.link().gradient().dot(fit.shift());
     }
 
-    private void reweigh() {
+    /** Takes out, worst first, the codes that no reflection explains. They would teach it the wrong shares. */
+    private void dropBlunders() {
+        while (refit() && fit.redundancy() > 1) {
+            boolean found = false;
+            for (int row = 0; row < members.size(); row++) {
+                found |= Math.abs(fit.residual(row)) >= BLUNDER;
+            }
+            if (!found) {
+                return;
+            }
+            int worst = 0;
+            for (int row = 1; row < members.size(); row++) {
+                worst = fit.standardisedSquare(row) > fit.standardisedSquare(worst) ? row : worst;
+            }
+            rejected[members.get(worst).id()] = true;
+            rejectCounts[members.get(worst).id()]++;
+            members.remove(worst);
+        }
+    }
+
+    /** Expectation and maximisation, in turn: each code's chance of being direct, and the fit that those give. */
+    private void sortOut(double factor) {
+        reflections.startEpoch();
+        for (int row = 0; row < members.size(); row++) {
+            Channel channel = members.get(row);
+            fit.setVariance(row, reflections.expect(row, channel, factor * variance(channel)));
+        }
+        for (int round = 0; round < ROUNDS && fit.solve(); round++) {
+            boolean settled = true;
+            for (int row = 0; row < members.size(); row++) {
+                settled &= judge(row, factor) < SETTLED;
+            }
+            if (settled) {
+                break;
+            }
+            for (int row = 0; row < members.size(); row++) {
+                fit.setVariance(row, 2 / next[row]); // half way, so that the rounds do not swing
+            }
+        }
+        int count = 0;
+        for (int row = 0; row < members.size(); row++) {
+            reflections.learn(row, members.get(row));
+            next[count] = sigmas[row] * sigmas[row] * factor;
+            count += reflections.direct(members.get(row)) > 0.5 && next[count] > 0 ? 1 : 0;
+        }
+        noise.learnDirect(next, count, fit.redundancy() - (members.size() - count));
+    }
+
+    /** Judges a code by the others. Returns how far its weight would change, as a share of a direct code's. */
+    private double judge(int row, double factor) {
+        Channel channel = members.get(row);
+        double own = factor * variance(channel);
+        double weight = 1 / fit.variance(row);
+        double fitted = fit.fittedVariance(row);
+        double kept = 1 - fitted * weight;
+        double undone = kept > LEAST_REDUNDANCY ? 1 / kept : 1 / LEAST_REDUNDANCY; // its own pull on the fit
+        double residual = fit.residual(row) * undone;
+        double sigma = Math.sqrt(own + fitted * undone);
+        double standard = residual / sigma;
+        double share = reflections.judge(row, channel, residual, sigma);
+        share *= standard * standard > 1 ? 4 / (3 + standard * standard) : 1; // Student's weight
+        share = share > LEAST_WEIGHT ? share : LEAST_WEIGHT;
+        sigmas[row] = standard;
+        next[row] = share / own + weight;
+        return Math.abs(share - own * weight);
+    }
+
+    /** Takes the factor on the variances that the residuals were standardised with. */
+    private void reweigh(double factor) {
+        double scale = noise.factor();
+        double rescaled = Math.sqrt(factor / scale);
         for (int row = 0; row < members.size(); row++) {
             Channel channel = members.get(row);
             int id = channel.id();
-            double variance = variances[id] * noise.factor();
             double residual = fit.residual(row);
-            double square = fit.isUsed(row) ? fit.standardisedSquare(row) : residual * residual / variance;
-            variances[id] = variance
-                    * noise.learnSignal(channel, Math.copySign(Math.sqrt(square), residual))
-                    * (1 + BETWEEN_BANDS * (channel.link().pairedBands() - 1));
-            rejected[id] = !fit.isUsed(row) || (gate > 0 && Math.abs(residual) > gate);
+            double direct = reflections.direct(channel);
+            rejected[id] = (direct < 0.5
+                            && residual * residual > OUTLIER_SIGMAS * OUTLIER_SIGMAS * variances[id] * noise.all.now)
+                    || (gate > 0 && Math.abs(residual) > gate);
             rejectCounts[id] += rejected[id] ? 1 : 0;
+            variances[id] *= scale
+                    * noise.learnSignal(channel, sigmas[row] * rescaled)
+                    * (1 + BETWEEN_BANDS * (channel.link().pairedBands() - 1))
+                    / Math.max(direct, LEAST_WEIGHT);
         }
     }
 

@@ -20,6 +20,7 @@ public final class Differences {
     private final Slips slips;
     private final IonosphereActivity ionosphere;
     private final PhaseContinuity continuity;
+    private final Odometer odometer;
 
     // Written by Screener.
     @Nullable
@@ -34,7 +35,9 @@ public final class Differences {
             CodeScreening codes,
             Slips slips,
             IonosphereActivity ionosphere,
-            PhaseContinuity continuity) {
+            PhaseContinuity continuity,
+            Odometer odometer) {
+        this.odometer = odometer;
         this.continuity = continuity;
         this.weighing = weighing;
         this.codes = codes;
@@ -102,6 +105,16 @@ public final class Differences {
         return troubledShare;
     }
 
+    /** Returns the variance of the codes' multipath over that of their model: 0.1 in the open, and 2 under trees. */
+    public double roughness() {
+        return codes.noise.multipathFactor();
+    }
+
+    /** Returns the chance that the channel's phase came by a reflection, as its code shows. */
+    public double reflection(Channel channel) {
+        return codes.reflections.ofPhase(channel);
+    }
+
     public boolean hasSlipped(Channel channel) {
         return slips.has(channel);
     }
@@ -121,7 +134,7 @@ public final class Differences {
      * arrives as if at a mirrored antenna, so its code and the change of its phase point to the same wrong place.
      */
     public double biasCovariance(int row, int column) {
-        double share = BIAS_SHARE * Math.min(1, codes.noise.multipathFactor() / FULL_MULTIPATH);
+        double share = BIAS_SHARE * Math.min(1, roughness() / FULL_MULTIPATH);
         return share * share * codes.covariance()[3 * column + row];
     }
 
@@ -133,6 +146,25 @@ public final class Differences {
     /** Returns the rover's displacement since the last epoch as the phases give it, ECEF. */
     public Vector3 step() {
         return continuity.step;
+    }
+
+    /** Says whether the velocities give the displacement since the filter's last epoch. */
+    public boolean hasTravel() {
+        return odometer.isUnbroken();
+    }
+
+    /** Returns that displacement, ECEF. It owes nothing to the phases that the filter takes. */
+    public Vector3 travel() {
+        return odometer.displacement;
+    }
+
+    /** Returns the variance of the Doppler velocity on each axis, as the phases have shown it; else zero. */
+    public double velocityVariance() {
+        return odometer.seenVariance();
+    }
+
+    public double[] travelCovariance() {
+        return odometer.covariance;
     }
 
     public double[] stepCovariance() {

@@ -29,32 +29,43 @@ final class PhaseNoise {
 
     private static final int CHANGE_EPOCHS = 20;
 
-    private double correction = 1;
-    private double guess = 1;
+    private double correction;
+    private double guess;
 
     /** The running mean of the share of the variance that changes between epochs, and the epochs in it. */
     private double changing;
 
     private int changes;
 
+    /** They follow from the rest, and are read for every phase. */
+    private double factor;
+
+    private double lastingShare;
+
+    PhaseNoise() {
+        reset();
+    }
+
     void reset() {
         correction = 1;
         guess = 1;
         changing = 0;
         changes = 0;
+        derive();
     }
 
     void guessFrom(double codeFactor) {
         guess = Math.clamp(OVER_CODE * codeFactor, LEAST_GUESS, GREATEST_GUESS);
+        derive();
     }
 
     double factor() {
-        return Math.clamp(guess * correction, LEAST, GREATEST);
+        return factor;
     }
 
     /** Returns the share of the variance that lasts from epoch to epoch, which no averaging removes. */
     double lastingShare() {
-        return Math.clamp(1 - UNSEEN_CHANGE * changing, LEAST_LASTING, MOST_LASTING);
+        return lastingShare;
     }
 
     /** Takes the share of the variance that the time-differenced phases show; NaN if they were too few. */
@@ -62,6 +73,7 @@ final class PhaseNoise {
         if (!Double.isNaN(share)) {
             changes = Math.min(changes + 1, CHANGE_EPOCHS);
             changing += (Math.min(share, 1) - changing) / changes;
+            derive();
         }
     }
 
@@ -70,6 +82,12 @@ final class PhaseNoise {
         double news = degrees * Math.min(1, seconds / RENEWAL);
         if (news > 0) {
             correction = factor() / guess * (MEMORY + news * Math.min(misfit, 10)) / (MEMORY + news);
+            derive();
         }
+    }
+
+    private void derive() {
+        factor = Math.clamp(guess * correction, LEAST, GREATEST);
+        lastingShare = Math.clamp(1 - UNSEEN_CHANGE * changing, LEAST_LASTING, MOST_LASTING);
     }
 }

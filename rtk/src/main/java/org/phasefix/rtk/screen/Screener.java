@@ -17,6 +17,7 @@ public final class Screener {
     private final SlipDetector detector;
     private final PhaseContinuity continuity;
     private final IonosphereActivity ionosphere = new IonosphereActivity();
+    private final Odometer odometer = new Odometer();
     private final Trouble trouble = new Trouble();
     private final Differences differences;
     private long time;
@@ -28,12 +29,13 @@ public final class Screener {
         last = new LastPhases(setup);
         detector = new SlipDetector(setup, weighing, last);
         continuity = new PhaseContinuity(setup, weighing, last, ionosphere);
-        differences = new Differences(weighing, codes, slips, ionosphere, continuity);
+        differences = new Differences(weighing, codes, slips, ionosphere, continuity, odometer);
     }
 
     /** Screens an epoch's signals, or passes on why there are none. */
     public Differences screen(PairedSignals signals, Tracking filter) {
         differences.signals = signals;
+        odometer.advance(signals);
         differences.obstacle = signals.obstacle() == Obstacle.NONE ? test(signals, filter) : signals.obstacle();
         return differences;
     }
@@ -46,6 +48,7 @@ public final class Screener {
 
     /** Keeps the phases to compare the next epoch's with, and learns their noise. */
     public void learn(PairedSignals signals, Hindsight outcome) {
+        odometer.settle();
         last.remember(signals, weighing, outcome);
         if (outcome.misfitDegrees() > 0) {
             double seconds = Math.abs(GpsTime.seconds(signals.time() - time));
@@ -61,6 +64,7 @@ public final class Screener {
         continuity.reset();
         ionosphere.reset();
         trouble.reset();
+        odometer.reset();
     }
 
     private Obstacle test(PairedSignals signals, Tracking filter) {
@@ -72,6 +76,7 @@ public final class Screener {
         detector.detect(signals, filter, slips);
         weighing.addSkew(signals, continuity.findSkew(signals, codes, filter, slips));
         differences.stepVariance = continuity.check(signals, codes.shift(), filter, slips);
+        odometer.learn(continuity.step, differences.stepVariance);
         boolean carried = differences.stepVariance < Double.POSITIVE_INFINITY
                 || (filter.predictsPosition() && signals.channels().size() > signals.groupCount());
         if (!placed && !carried) {

@@ -9,6 +9,7 @@ import org.phasefix.gnss.Constellation;
 import org.phasefix.gnss.Satellite;
 import org.phasefix.rtk.Obstacle;
 import org.phasefix.rtk.align.Channel;
+import org.phasefix.rtk.common.Aids;
 import org.phasefix.verification.support.Baseline;
 import org.phasefix.verification.support.Stages;
 
@@ -43,7 +44,7 @@ class EstimatorTest {
     void shouldPassOnAnObstacleAndKeepItsState() {
         Stages stages = new Stages(CALM, "");
         double[] before = stages.estimate(0).x().clone();
-        Estimate again = stages.estimator.update(stages.screen(0));
+        Estimate again = stages.estimator.update(stages.screen(0), new Aids());
         assertThat(again.obstacle()).isEqualTo(Obstacle.OUT_OF_ORDER);
         assertThat(again.x()).isEqualTo(before);
     }

@@ -51,6 +51,7 @@ public record Baseline(
         public Signal signal;
         public double code;
         public double phase;
+        public double doppler;
         public double snr;
         public int flags;
         public boolean kept = true;
@@ -215,11 +216,12 @@ public record Baseline(
                 row.signal = source.signal(i);
                 row.code = source.pseudorange(i);
                 row.phase = source.phase(i);
+                row.doppler = source.doppler(i);
                 row.snr = source.snr(i);
                 row.flags = source.flags(i);
                 change.accept(row);
                 if (row.kept) {
-                    target.add(row.satellite, row.signal, row.code, row.phase, source.doppler(i), row.snr, row.flags);
+                    target.add(row.satellite, row.signal, row.code, row.phase, row.doppler, row.snr, row.flags);
                 }
             }
             result.add(target);

@@ -8,6 +8,7 @@ import org.phasefix.kernel.Backend;
 import org.phasefix.rtk.align.Aligner;
 import org.phasefix.rtk.align.Channel;
 import org.phasefix.rtk.align.PairedSignals;
+import org.phasefix.rtk.common.Aids;
 import org.phasefix.rtk.common.Mount;
 import org.phasefix.rtk.common.Setup;
 import org.phasefix.rtk.estimate.Estimate;
@@ -70,7 +71,7 @@ public final class Stages {
 
     /** Estimates an epoch, and tells the screener that the rover was where it truly was. */
     public Estimate estimate(int epoch) {
-        Estimate estimate = estimator.update(screen(epoch));
+        Estimate estimate = estimator.update(screen(epoch), new Aids());
         screener.learn(estimate.signals(), new Truth(data.truth().get(epoch), estimate));
         return estimate;
     }
