@@ -130,7 +130,11 @@ public final class Conditioning {
         }
         if (precise) {
             Blocked.subtractGram(kernels, stack, ambiguities, result, reals + 1, reals);
-            substituteBack();
+            if (reals == 3) {
+                substituteBackFour();
+            } else {
+                substituteBack();
+            }
         }
         for (int i = 0; precise && i <= reals; i++) {
             double reach = reach(i);
@@ -151,6 +155,31 @@ public final class Conditioning {
             columns[terms] = j;
             weights[terms] = reciprocal;
             kernels.combineColumns(stack, top, top + reals + 1, columns, weights, 0, terms + 1, v, column);
+        }
+    }
+
+    /** The same for a position's three rows and the residuals', which are too few to pay for a vector loop's call. */
+    private void substituteBackFour() {
+        double[] v = stack.values();
+        int stride = stack.stride();
+        for (int j = ambiguities - 1; j >= 0; j--) {
+            int own = j * stride + top;
+            double x = v[own];
+            double y = v[own + 1];
+            double z = v[own + 2];
+            double w = v[own + 3];
+            for (int k = ambiguities - 1, at = k * stride + top; k > j; k--, at -= stride) {
+                double l = v[j * stride + k];
+                x -= l * v[at];
+                y -= l * v[at + 1];
+                z -= l * v[at + 2];
+                w -= l * v[at + 3];
+            }
+            double reciprocal = 1 / v[j * stride + j];
+            v[own] = x * reciprocal;
+            v[own + 1] = y * reciprocal;
+            v[own + 2] = z * reciprocal;
+            v[own + 3] = w * reciprocal;
         }
     }
 

@@ -11,6 +11,9 @@ import org.phasefix.rtk.common.Setup;
 
 /** Forms observed less modelled at each receiver, and the difference between them. */
 final class RangeModel {
+    /** Over this many metres, the broadcast ionosphere changes by about 0.1 mm at most. */
+    private static final double ONE_SKY = 30;
+
     /** The rover's marker at which the residuals were formed, and its distance from the base's in metres. */
     final Vector3 origin = new Vector3();
 
@@ -36,7 +39,12 @@ final class RangeModel {
             Link link = links.get(i);
             link.staleness = formBase(link, base, rover.time());
             link.baseWetMapping = base.station.troposphere.wetMapping(link.base.sinElevation());
-            formRover(link, rover.station, rover.time());
+            if (baselineLength < ONE_SKY && Math.abs(link.age) < GpsTime.seconds(BaseHistory.SAME_EPOCH)) {
+                rover.station.lookBeside(base.station, link.rover);
+            } else {
+                rover.station.look(rover.time(), link.rover);
+            }
+            formRover(link, rover.station);
         }
     }
 
@@ -80,8 +88,7 @@ final class RangeModel {
         return Math.abs(link.age) * (1 - share);
     }
 
-    private void formRover(Link link, Station station, long time) {
-        station.look(time, link.rover);
+    private void formRover(Link link, Station station) {
         link.orbit.project(link.rover.direction, link.base.direction);
         station.gradient(link.rover, link.gradient);
         link.ionosphereSlant = link.rover.ionosphereSlant();

@@ -88,13 +88,23 @@ final class Station {
 
     /** Aims the sight and works out what all its bands share. */
     void look(long time, Sight sight) {
+        aim(sight);
+        ionosphere = modelsIonosphere ? navigation.ionosphere().continuousDelay(time, frame, sight.local) : 0;
+    }
+
+    /** The same, under the ionosphere of a station close by that has just looked at the satellite. */
+    void lookBeside(Station other, Sight sight) {
+        aim(sight);
+        ionosphere = other.ionosphere;
+    }
+
+    private void aim(Sight sight) {
         sight.aim(antennaPoint, frame);
         if (appliesVariations && antenna != null) {
             azimuth = sight.azimuth();
             elevation = sight.elevation();
         }
         range = sight.vacuumRange() + (modelsTroposphere ? troposphere.delay(sight.sinElevation()) : 0);
-        ionosphere = modelsIonosphere ? navigation.ionosphere().continuousDelay(time, frame, sight.local) : 0;
     }
 
     /** Returns observed less modelled code in metres, for the sight last looked along. */

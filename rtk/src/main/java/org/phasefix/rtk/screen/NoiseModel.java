@@ -133,7 +133,7 @@ final class NoiseModel {
 
     /** Tracking noise is inversely proportional to the carrier-to-noise density. */
     private double weakness(double snr) {
-        return Double.isNaN(snr) ? 1 : Math.exp(DECIBEL * Math.clamp(fullSnr - snr, 0, 40));
+        return snr < fullSnr ? Math.exp(DECIBEL * Math.min(fullSnr - snr, 40)) : 1;
     }
 
     private static double square(double value) {
