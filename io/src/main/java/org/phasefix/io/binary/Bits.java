@@ -26,15 +26,19 @@ public final class Bits {
     }
 
     public long unsigned(int count) {
-        long value = 0;
-        int stop = position + count;
-        while (position < stop && stop <= end) {
-            int taken = Math.min(8 - (position & 7), stop - position);
-            value = value << taken | (bytes[position >> 3] >> (8 - (position & 7) - taken) & (1 << taken) - 1);
-            position += taken;
+        if (count > Integer.SIZE) {
+            long value = unsigned(count - Integer.SIZE) << Integer.SIZE | unsigned(Integer.SIZE);
+            return isOverrun() ? 0 : value;
         }
-        position = stop;
-        return value;
+        int at = position >> 3;
+        int before = position & 7;
+        position += count;
+        if (count == 0 || isOverrun()) {
+            return 0;
+        }
+        // Five bytes hold any such field. A loop over only its own would be mispredicted.
+        long window = octet(at) << 32 | octet(at + 1) << 24 | octet(at + 2) << 16 | octet(at + 3) << 8 | octet(at + 4);
+        return window << (24 + before) >>> (Long.SIZE - count);
     }
 
     /** Reads an unsigned field of up to 31 bits. */
@@ -55,5 +59,9 @@ public final class Bits {
     public double optional(int count, double unit) {
         long value = signed(count);
         return value == -(1L << (count - 1)) ? Double.NaN : value * unit;
+    }
+
+    private long octet(int at) {
+        return at < bytes.length ? bytes[at] & 0xFF : 0;
     }
 }

@@ -62,9 +62,12 @@ final class MsmDecoder {
             return false;
         }
         if (level >= 4 && assembler.begin(system == Constellation.GLONASS, reading, station, more)) {
-            for (int place = 0, cell = 0; place < satellites * signals; place++) {
-                if ((cellMask >>> (satellites * signals - 1 - place) & 1) != 0) {
-                    emit(system, place / signals, slots[place % signals], cell++, level >= 6);
+            int place = satellites * signals;
+            for (int index = 0, cell = 0; index < satellites; index++) {
+                for (int signal = 0; signal < signals; signal++) {
+                    if ((cellMask >>> --place & 1) != 0) {
+                        emit(system, index, slots[signal], cell++, level >= 6);
+                    }
                 }
             }
         }
@@ -84,8 +87,9 @@ final class MsmDecoder {
 
     private static int readMask(Bits bits, int length, int[] places) {
         int count = 0;
+        long mask = bits.unsigned(length);
         for (int place = 0; place < length; place++) {
-            if (bits.flag()) {
+            if ((mask >>> (length - 1 - place) & 1) != 0) {
                 places[count++] = place;
             }
         }
