@@ -44,7 +44,6 @@ public final class RtkEngine {
     private final FloatAmbiguities ambiguities;
     private boolean hasEpoch;
     private boolean propagated;
-    private boolean filtersEveryEpoch;
 
     /**
      * Makes an engine.
@@ -147,7 +146,7 @@ public final class RtkEngine {
             return solution.propagated(estimator.last(), propagator);
         }
         Solution result = filter(epoch.time());
-        propagator.anchor(result.quality == Quality.FIXED && !result.isDoubtful() && !filtersEveryEpoch);
+        propagator.anchor(result.quality == Quality.FIXED && !result.isDoubtful());
         return result;
     }
 
@@ -207,9 +206,8 @@ public final class RtkEngine {
         return options;
     }
 
-    /** Turns the fast path off. */
-    void filterEveryEpoch() {
-        filtersEveryEpoch = true;
+    PhasePropagator propagator() {
+        return propagator;
     }
 
     Monitor monitor() {

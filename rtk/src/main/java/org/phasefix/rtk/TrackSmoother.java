@@ -76,8 +76,8 @@ public final class TrackSmoother {
         if (forward.options().backward || !backward.options().backward) {
             throw new IllegalArgumentException("the first engine must run forward, and the second backward");
         }
-        forward.filterEveryEpoch();
-        backward.filterEveryEpoch();
+        forward.propagator().disable();
+        backward.propagator().disable();
         this.forward = new Side(forward, epochs / 2);
         this.backward = new Side(backward, epochs - epochs / 2);
         solutions = new Solution[epochs];

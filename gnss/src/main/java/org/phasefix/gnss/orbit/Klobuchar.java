@@ -28,6 +28,9 @@ public record Klobuchar(
     /** The first root of 1 - x^2 / 2 + x^4 / 24. */
     private static final double CURVE_ENDS = Math.sqrt(6 - Math.sqrt(12));
 
+    /** A sum with this is rounded to a whole number. The quick compiler would call a library for {@link Math#rint}. */
+    private static final double ROUNDER = 0x1.8p52;
+
     /** Returns the delay on L1 in metres, along a unit vector given as east, north, up. */
     public double delay(long time, LocalFrame receiver, Vector3 direction) {
         return delay(time, receiver, direction, 1.57);
@@ -81,7 +84,8 @@ public record Klobuchar(
 
     /** The cosine of an angle in semicircles, within 1e-11: the sine series of its complement, with no library call. */
     private static double cosine(double semicircles) {
-        double x = Math.PI * (0.5 - Math.abs(semicircles - 2 * Math.rint(semicircles / 2)));
+        double turns = semicircles / 2 + ROUNDER - ROUNDER;
+        double x = Math.PI * (0.5 - Math.abs(semicircles - 2 * turns));
         double x2 = x * x;
         double x4 = x2 * x2;
         double early = 1 - x2 * (1.0 / 6) + x4 * (1.0 / 120 - x2 * (1.0 / 5040));

@@ -22,41 +22,40 @@ final class ScalarKernels implements Kernels {
             int column,
             int rowFrom,
             int rowTo) {
-        int first = kFrom * a.stride();
-        for (int row = rowFrom & -2; row < rowTo; row += 2) {
-            subtractTile(
-                    a, first + row + rowShift, first + column + columnShift, kTo - kFrom, c, column * c.stride() + row);
-        }
-    }
-
-    /** A 2 x 4 tile: eight sums, enough to hide the latency of the multiply-add. */
-    private static void subtractTile(PaddedMatrix a, int left, int right, int depth, PaddedMatrix c, int at) {
         double[] v = a.values();
+        double[] out = c.values();
         int stride = a.stride();
-        double s00 = 0;
-        double s10 = 0;
-        double s01 = 0;
-        double s11 = 0;
-        double s02 = 0;
-        double s12 = 0;
-        double s03 = 0;
-        double s13 = 0;
-        for (int k = 0, i = left, j = right; k < depth; k++, i += stride, j += stride) {
-            double a0 = v[i];
-            double a1 = v[i + 1];
-            s00 = madd(a0, v[j], s00);
-            s10 = madd(a1, v[j], s10);
-            s01 = madd(a0, v[j + 1], s01);
-            s11 = madd(a1, v[j + 1], s11);
-            s02 = madd(a0, v[j + 2], s02);
-            s12 = madd(a1, v[j + 2], s12);
-            s03 = madd(a0, v[j + 3], s03);
-            s13 = madd(a1, v[j + 3], s13);
+        int width = c.stride();
+        int right = kFrom * stride + column + columnShift;
+        int end = kTo * stride + column + columnShift;
+        // Tiles of 2 x 4: eight sums are enough to hide the latency of the multiply-add.
+        for (int row = rowFrom & -2; row < rowTo; row += 2) {
+            double s00 = 0;
+            double s10 = 0;
+            double s01 = 0;
+            double s11 = 0;
+            double s02 = 0;
+            double s12 = 0;
+            double s03 = 0;
+            double s13 = 0;
+            for (int i = kFrom * stride + row + rowShift, j = right; j < end; i += stride, j += stride) {
+                double a0 = v[i];
+                double a1 = v[i + 1];
+                s00 = madd(a0, v[j], s00);
+                s10 = madd(a1, v[j], s10);
+                s01 = madd(a0, v[j + 1], s01);
+                s11 = madd(a1, v[j + 1], s11);
+                s02 = madd(a0, v[j + 2], s02);
+                s12 = madd(a1, v[j + 2], s12);
+                s03 = madd(a0, v[j + 3], s03);
+                s13 = madd(a1, v[j + 3], s13);
+            }
+            int at = column * width + row;
+            subtractPair(out, at, s00, s10);
+            subtractPair(out, at + width, s01, s11);
+            subtractPair(out, at + 2 * width, s02, s12);
+            subtractPair(out, at + 3 * width, s03, s13);
         }
-        subtractPair(c.values(), at, s00, s10);
-        subtractPair(c.values(), at + c.stride(), s01, s11);
-        subtractPair(c.values(), at + 2 * c.stride(), s02, s12);
-        subtractPair(c.values(), at + 3 * c.stride(), s03, s13);
     }
 
     private static void subtractPair(double[] values, int at, double first, double second) {

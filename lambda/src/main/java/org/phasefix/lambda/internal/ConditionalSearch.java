@@ -57,9 +57,8 @@ final class ConditionalSearch {
             free[count] = i;
             count += known ? 0 : 1;
         }
-        if (n - count < LEAST_HELD
-                || Double.isNaN(residuals.weigh(best.integers))
-                || (count > 0 && !searchFree(count, nodes))) {
+        double norm = n - count < LEAST_HELD ? Double.NaN : residuals.weigh(best.integers);
+        if (Double.isNaN(norm) || (count > 0 && !searchFree(count, nodes))) {
             return false;
         }
         System.arraycopy(best.integers, 0, best.integers, n, n);
@@ -67,7 +66,7 @@ final class ConditionalSearch {
             best.integers[free[i]] = integers[i];
             best.integers[n + free[i]] = integers[count + i];
         }
-        double norm = residuals.weigh(best.integers);
+        norm = count == 0 ? norm : residuals.weigh(best.integers);
         best.norms[0] = norm;
         best.norms[1] = count == 0 ? Double.POSITIVE_INFINITY : norm - norms[0] + norms[1];
         double scale = (StudentT.DEGREES + Math.max(0, norm - norms[0])) / (StudentT.DEGREES + n - count);

@@ -89,7 +89,6 @@ public final class Fixer {
 
     /** Fixes all the ambiguities or a part of them. */
     public Fix fix(Estimate floating) {
-        attempt.startEpoch();
         fix.refined = false;
         fix.wholeMisfit = 0;
         long time = floating.signals().time();

@@ -135,6 +135,7 @@ final class IntegerFix {
         if (Double.isNaN(searchedPrior) || !floats.reload()) {
             return false;
         }
+        startEpoch();
         set.load(combinations, problem);
         combinations.reproject(floats.state);
         if (!test.bound(searchedPrior) || !problem.keepsHeld(test.free.integers)) {
@@ -199,7 +200,7 @@ final class IntegerFix {
         combinations.project(state);
         problem.n = combinations.count();
         problem.crossStride = combinations.keptStates(state);
-        for (int i = 0; i < 9; i++) {
+        for (int i = 0; compass != null && i < 9; i++) {
             problem.baseline[i % 3] =
                     state.x[i % 3] - floating.signals().basePosition().get(i % 3);
             problem.baselineCovariance[i] = state.get(i % 3, i / 3);

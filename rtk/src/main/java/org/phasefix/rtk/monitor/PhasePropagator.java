@@ -29,7 +29,7 @@ public final class PhasePropagator {
 
     private final Estimate floating;
     private final Verdict verdict;
-    private final boolean enabled;
+
     private final RangeFit fit;
 
     /** The fix's channels, and what stays of their rows: -g'(fix - origin), and the variance. */
@@ -40,6 +40,7 @@ public final class PhasePropagator {
     private final VectorEstimate position = new VectorEstimate();
     private final VectorEstimate velocity = new VectorEstimate();
     private final Vector3 guess = new Vector3();
+    private boolean enabled;
     private boolean anchored;
     private double lastLag;
 
@@ -56,6 +57,12 @@ public final class PhasePropagator {
         channels = new BoundedList<>(setup.maxChannels());
         offsets = new double[setup.maxChannels()];
         variances = new double[offsets.length];
+    }
+
+    /** Leaves every epoch to the full path, whatever the options say. */
+    public void disable() {
+        enabled = false;
+        anchored = false;
     }
 
     /** Notes whether the full path's last epoch ended with a fix to rely on. */
