@@ -39,7 +39,7 @@ offers_huge_pages() {
 }
 
 # Records the classes that a solve loads in the cache $2, which halves the start-up. An empty file marks a failure.
-# Its inputs are a log and a RINEX file, long enough to be read on another thread.
+# Its inputs are two kinds of log and RINEX, long enough to be read on another thread, and options that earn a warning.
 train_cache() {
   local class_path=$1 cache=$2 scratch
   scratch=$(mktemp -d "$cache.XXXXXX" 2>/dev/null) || return 0
@@ -47,8 +47,10 @@ train_cache() {
   local java=("$JAVA_HOME/bin/java" "${cli_flags[@]}" -cp "$class_path" "${short_run_flags[@]}")
   {
     "${java[@]}" org.phasefix.cli.Main demo --ubx --epochs 80 -o "$scratch" &&
+      printf '%s\n' pos1-posmode=kinematic pos1-elmask=12.5 ant2-antdelu=50 >"$scratch/options" &&
       "${java[@]}" "-XX:AOTCacheOutput=$scratch/cache" org.phasefix.cli.Main solve -o "$scratch/out.pos" \
-        -p 2 -f 3 -sys G,R,E,J,C "$scratch/rover.ubx" "$scratch/base.obs" "$scratch/broadcast.nav"
+        -k "$scratch/options" -f 3 -sys G,R,E,J,C --rover "$scratch/rover.ubx" --base "$scratch/base.obs" \
+        --base "$scratch/base.rtcm3" "$scratch/broadcast.nav"
   } >/dev/null 2>&1 </dev/null || true
   touch "$scratch/cache"
   mv -f "$scratch/cache" "$cache"

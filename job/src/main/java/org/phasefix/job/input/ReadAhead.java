@@ -3,6 +3,7 @@ package org.phasefix.job.input;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -26,6 +27,8 @@ final class ReadAhead implements EpochSource {
     /** Epochs go over in batches, since waking a thread costs as much as reading one. */
     private static final int BATCH = 16;
 
+    private static final int WAITING = 2;
+
     /** Opens the epochs, and names who takes what they have to say. */
     @FunctionalInterface
     interface Opener {
@@ -38,7 +41,7 @@ final class ReadAhead implements EpochSource {
             @Nullable ObservationEpoch epoch,
             @Nullable Throwable failure) {}
 
-    private final BlockingQueue<List<Step>> batches = new ArrayBlockingQueue<>(2);
+    private final BlockingQueue<List<Step>> batches = new ArrayBlockingQueue<>(WAITING);
     private final List<Runnable> news = new ArrayList<>();
     private final EpochSource source;
     private final StationInfo station;
@@ -124,13 +127,17 @@ final class ReadAhead implements EpochSource {
         }
     }
 
+    /** The epochs are used in turn. Besides the batches that wait, one is being filled and one emptied. */
     private void fill() {
-        ObservationEpoch epoch = new ObservationEpoch();
+        ObservationEpoch[] ring = new ObservationEpoch[(WAITING + 2) * BATCH];
+        Arrays.setAll(ring, place -> new ObservationEpoch());
+        int turn = 0;
         try {
             for (boolean more = true; more; ) {
                 List<Step> batch = new ArrayList<>();
                 while (more && batch.size() < BATCH) {
-                    batch.add(step(epoch));
+                    batch.add(step(ring[turn]));
+                    turn = (turn + 1) % ring.length;
                     more = batch.getLast().epoch != null;
                 }
                 batches.put(batch);
@@ -142,7 +149,7 @@ final class ReadAhead implements EpochSource {
 
     private Step step(ObservationEpoch epoch) {
         try {
-            ObservationEpoch read = source.read(epoch) ? epoch.copy() : null;
+            ObservationEpoch read = source.read(epoch) ? epoch : null;
             return new Step(takeNews(), read, null);
         } catch (IOException | RuntimeException | Error failure) {
             return new Step(takeNews(), null, failure);

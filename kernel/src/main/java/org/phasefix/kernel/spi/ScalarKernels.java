@@ -1,6 +1,8 @@
 package org.phasefix.kernel.spi;
 
 import static org.phasefix.kernel.spi.Fma.madd;
+import static org.phasefix.kernel.spi.PaddedMatrix.PANEL;
+import static org.phasefix.kernel.spi.PaddedMatrix.ROW_BLOCK;
 
 import java.util.Arrays;
 
@@ -58,6 +60,11 @@ final class ScalarKernels implements Kernels {
         }
     }
 
+    private static void storePair(double[] values, int at, double first, double second) {
+        values[at] = first;
+        values[at + 1] = second;
+    }
+
     private static void subtractPair(double[] values, int at, double first, double second) {
         values[at] -= first;
         values[at + 1] -= second;
@@ -93,22 +100,31 @@ final class ScalarKernels implements Kernels {
             int outOffset) {
         double[] v = a.values();
         int stride = a.stride();
-        for (int row = rowFrom & -4; row < rowTo; row += 4) {
+        for (int row = rowFrom & -ROW_BLOCK; row < rowTo; row += ROW_BLOCK) {
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
+            double s4 = 0;
+            double s5 = 0;
+            double s6 = 0;
+            double s7 = 0;
             for (int k = from; k < to; k++) {
                 int at = columns[k] * stride + row;
-                s0 = madd(v[at], weights[k], s0);
-                s1 = madd(v[at + 1], weights[k], s1);
-                s2 = madd(v[at + 2], weights[k], s2);
-                s3 = madd(v[at + 3], weights[k], s3);
+                double weight = weights[k];
+                s0 = madd(v[at], weight, s0);
+                s1 = madd(v[at + 1], weight, s1);
+                s2 = madd(v[at + 2], weight, s2);
+                s3 = madd(v[at + 3], weight, s3);
+                s4 = madd(v[at + 4], weight, s4);
+                s5 = madd(v[at + 5], weight, s5);
+                s6 = madd(v[at + 6], weight, s6);
+                s7 = madd(v[at + 7], weight, s7);
             }
-            out[outOffset + row] = s0;
-            out[outOffset + row + 1] = s1;
-            out[outOffset + row + 2] = s2;
-            out[outOffset + row + 3] = s3;
+            storePair(out, outOffset + row, s0, s1);
+            storePair(out, outOffset + row + 2, s2, s3);
+            storePair(out, outOffset + row + 4, s4, s5);
+            storePair(out, outOffset + row + 6, s6, s7);
         }
     }
 
@@ -131,11 +147,17 @@ final class ScalarKernels implements Kernels {
                 double sum = madd(v[2 * stride + i], z, madd(v[stride + i], y, v[i] * x));
                 out[top + i] = madd(v[second + i], h1, madd(v[first + i], h0, sum));
             }
-            for (k += 2; k < end; k++) {
-                double weight = b.values[k];
-                for (int i = 0, column = b.rows[k] * stride; i < rows; i++) {
-                    out[top + i] = madd(v[column + i], weight, out[top + i]);
+            for (k += 2; k + 1 < end; k += 2) {
+                first = b.rows[k] * stride;
+                second = b.rows[k + 1] * stride;
+                h0 = b.values[k];
+                h1 = b.values[k + 1];
+                for (int i = 0; i < rows; i++) {
+                    out[top + i] = madd(v[second + i], h1, madd(v[first + i], h0, out[top + i]));
                 }
+            }
+            for (int i = 0; k < end && i < rows; i++) {
+                out[top + i] = madd(v[b.rows[k] * stride + i], b.values[k], out[top + i]);
             }
         }
     }
@@ -209,11 +231,13 @@ final class ScalarKernels implements Kernels {
 
     static void mirror(int n, double[] source, int sourceStride, double[] target, int targetStride) {
         for (int j = 0; j < n; j++) {
-            int from = j * sourceStride;
-            System.arraycopy(source, from + j, target, j * targetStride + j, n - j);
-            for (int i = j + 1, to = i * targetStride + j; i < n; i++, to += targetStride) {
-                target[to] = source[from + i];
-            }
+            System.arraycopy(source, j * sourceStride + j, target, j * targetStride + j, n - j);
+        }
+        for (int column = 0; column + PANEL <= n; column += PANEL) {
+            mirrorPanel(target, targetStride, column);
+        }
+        for (int j = n & -PANEL; j < n; j++) {
+            mirrorColumn(target, targetStride, j, 0);
         }
     }
 
@@ -225,29 +249,39 @@ final class ScalarKernels implements Kernels {
     static boolean loadChecked(int n, double[] source, double[] bounds, PaddedMatrix target) {
         target.loadLower(n, source);
         double[] v = target.values();
-        boolean bounded = true;
+
         for (int j = 0, top = 0; j < n; j++, top += target.stride()) {
             Arrays.fill(v, top + n, top + PaddedMatrix.padRows(n + 1), 0.0);
             double bound = bounds[j];
             for (int i = j; i < n; i++) {
-                bounded &= Math.abs(v[top + i]) <= bound * bounds[i];
+                if (!(Math.abs(v[top + i]) <= bound * bounds[i])) {
+                    return false;
+                }
             }
         }
-        return bounded;
+        return true;
     }
 
     @Override
     public void completePanel(PaddedMatrix a, int column) {
-        mirrorPanel(a, column);
+        mirrorPanel(a.values(), a.stride(), column);
     }
 
-    static void mirrorPanel(PaddedMatrix a, int column) {
-        double[] v = a.values();
-        int stride = a.stride();
-        for (int j = column; j < column + PaddedMatrix.PANEL; j++) {
-            for (int row = 0, top = j * stride, from = j; row < j; row++, from += stride) {
-                v[top + row] = v[from];
-            }
+    static void mirrorPanel(double[] v, int stride, int column) {
+        for (int to = column * stride, end = to + column, from = column; to < end; to++, from += stride) {
+            v[to] = v[from];
+            v[to + stride] = v[from + 1];
+            v[to + 2 * stride] = v[from + 2];
+            v[to + 3 * stride] = v[from + 3];
+        }
+        for (int j = column + 1; j < column + PANEL; j++) {
+            mirrorColumn(v, stride, j, column);
+        }
+    }
+
+    private static void mirrorColumn(double[] v, int stride, int column, int rowFrom) {
+        for (int row = rowFrom; row < column; row++) {
+            v[column * stride + row] = v[row * stride + column];
         }
     }
 

@@ -290,7 +290,7 @@ final class VectorKernels implements Kernels {
         if (LANES >= Mirror.LANES) {
             Mirror.completePanel(a.values(), a.stride(), column);
         } else {
-            ScalarKernels.mirrorPanel(a, column);
+            ScalarKernels.mirrorPanel(a.values(), a.stride(), column);
         }
     }
 
