@@ -24,50 +24,20 @@ final class ScalarKernels implements Kernels {
             int column,
             int rowFrom,
             int rowTo) {
-        double[] v = a.values();
-        double[] out = c.values();
-        int stride = a.stride();
-        int width = c.stride();
-        int right = kFrom * stride + column + columnShift;
-        int end = kTo * stride + column + columnShift;
-        // Tiles of 2 x 4: eight sums are enough to hide the latency of the multiply-add.
-        for (int row = rowFrom & -2; row < rowTo; row += 2) {
-            double s00 = 0;
-            double s10 = 0;
-            double s01 = 0;
-            double s11 = 0;
-            double s02 = 0;
-            double s12 = 0;
-            double s03 = 0;
-            double s13 = 0;
-            for (int i = kFrom * stride + row + rowShift, j = right; j < end; i += stride, j += stride) {
-                double a0 = v[i];
-                double a1 = v[i + 1];
-                s00 = madd(a0, v[j], s00);
-                s10 = madd(a1, v[j], s10);
-                s01 = madd(a0, v[j + 1], s01);
-                s11 = madd(a1, v[j + 1], s11);
-                s02 = madd(a0, v[j + 2], s02);
-                s12 = madd(a1, v[j + 2], s12);
-                s03 = madd(a0, v[j + 3], s03);
-                s13 = madd(a1, v[j + 3], s13);
-            }
-            int at = column * width + row;
-            subtractPair(out, at, s00, s10);
-            subtractPair(out, at + width, s01, s11);
-            subtractPair(out, at + 2 * width, s02, s12);
-            subtractPair(out, at + 3 * width, s03, s13);
+        int row = rowFrom & (ScalarTiles.FOUR_FIT ? -4 : -2);
+        int left = kFrom * a.stride() + row + rowShift;
+        int right = kFrom * a.stride() + column + columnShift;
+        int top = column * c.stride();
+        if (ScalarTiles.FOUR_FIT) {
+            ScalarTiles.subtractByFour(a, left, right, kTo - kFrom, c, top + row, top + rowTo);
+        } else {
+            ScalarTiles.subtractByTwo(a, left, right, kTo - kFrom, c, top + row, top + rowTo);
         }
     }
 
     private static void storePair(double[] values, int at, double first, double second) {
         values[at] = first;
         values[at + 1] = second;
-    }
-
-    private static void subtractPair(double[] values, int at, double first, double second) {
-        values[at] -= first;
-        values[at + 1] -= second;
     }
 
     @Override
