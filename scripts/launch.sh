@@ -18,8 +18,7 @@ solve_flags=(-XX:-UseOnStackReplacement -XX:Tier0InvokeNotifyFreqLog=4 -XX:Tier3
 short_run_flags=(-XX:TieredStopAtLevel=1 -Dphasefix.backend=scalar)
 
 # Its code is compiled only once, so that is done after 48 epochs, not 200, and with more of the arithmetic inlined.
-short_run_flags+=(-XX:Tier3InvocationThreshold=48 -XX:Tier3CompileThreshold=500)
-short_run_flags+=(-XX:C1InlineStackLimit=20 -XX:C1MaxInlineSize=70)
+short_run_flags+=(-XX:Tier3InvocationThreshold=48 -XX:Tier3CompileThreshold=500 -XX:C1InlineStackLimit=20)
 
 # Succeeds if a run can start as a short one. It must be able to start again, if its job is long: so no pipe,
 # no address and no choice of back end.

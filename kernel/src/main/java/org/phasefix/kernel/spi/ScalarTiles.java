@@ -92,22 +92,19 @@ final class ScalarTiles {
                 s23 = madd(a2, v[j + 3], s23);
                 s33 = madd(a3, v[j + 3], s33);
             }
-            subtract(out, at, s00, s10, s20, s30);
-            subtract(out, at + width, s01, s11, s21, s31);
-            subtract(out, at + 2 * width, s02, s12, s22, s32);
-            subtract(out, at + 3 * width, s03, s13, s23, s33);
+            subtract(out, at, s00, s10);
+            subtract(out, at + 2, s20, s30);
+            subtract(out, at + width, s01, s11);
+            subtract(out, at + width + 2, s21, s31);
+            subtract(out, at + 2 * width, s02, s12);
+            subtract(out, at + 2 * width + 2, s22, s32);
+            subtract(out, at + 3 * width, s03, s13);
+            subtract(out, at + 3 * width + 2, s23, s33);
         }
     }
 
     private static void subtract(double[] values, int at, double first, double second) {
         values[at] -= first;
         values[at + 1] -= second;
-    }
-
-    private static void subtract(double[] values, int at, double first, double second, double third, double fourth) {
-        values[at] -= first;
-        values[at + 1] -= second;
-        values[at + 2] -= third;
-        values[at + 3] -= fourth;
     }
 }
