@@ -143,7 +143,7 @@ public final class LinearCombinations {
         }
     }
 
-    /** Says whether each combination is one  difference. */
+    /** Says whether each combination is one difference. */
     private boolean isPlain() {
         boolean plain = starts[count] == 2 * count;
         for (int j = 0; plain && j < count; j++) {

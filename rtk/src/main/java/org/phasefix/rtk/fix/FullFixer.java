@@ -137,8 +137,10 @@ final class FullFixer {
                 && (resolvesBeidou || channel.link().system() != Constellation.BEIDOU);
     }
 
-    /** A whole set that is fixed with the biases alike needs no review. While GLONASS is held among many, a review
-     * waits for an epoch without slips, which has less else to do. */
+    /**
+     * A whole set that is fixed with the biases alike needs no review. While GLONASS is held among many, a review waits
+     * for an epoch without slips, which has less else to do.
+     */
     private Obstacle attemptAsFavoured(boolean heldGlonass) {
         untilReview = Math.max(untilReview - 1, heldGlonass && floating.slips() > 0 ? 1 : 0);
         if (untilReview == 0 && view != GlonassHypothesis.ALIKE) {
