@@ -25,11 +25,8 @@ final class Rehearsal {
     /** C2 takes on a method after some thousands of calls. */
     private static final int LEAST_ROUNDS = 320;
 
-    /** It then needs this many nanoseconds on a desktop's core, however small the epochs are. */
-    private static final long COMPILING_TIME = 7_000_000_000L;
-
-    /** No one compilation takes so long, so there is none left. */
-    private static final long QUIET_TIME = 1_000_000_000;
+    /** It is waited for, but no longer than this many milliseconds. */
+    private static final long LONGEST = 8000;
 
     private final RtkOptions options;
     private final Random random = new Random(1);
@@ -46,20 +43,24 @@ final class Rehearsal {
     }
 
     private void run() {
-        Jit jit = new Jit();
-        long start = System.nanoTime();
+        long start = millis();
+        Jit jit = new Jit(start);
         Mode mode = options.get(Option.MODE);
         List<Outing> outings = Outing.simulate(
                 options.get(Option.SYSTEMS), mode == Mode.STATIC || mode == Mode.FIXED, mode == Mode.FIXED, navigation);
         RtkEngine engine = engine(outings.getFirst());
         for (int round = 0;
-                round < LEAST_ROUNDS || (System.nanoTime() - start < COMPILING_TIME && jit.quietTime() < QUIET_TIME);
+                (!jit.hasCaughtUp(millis()) && millis() - start < LONGEST) || round < LEAST_ROUNDS;
                 round++) {
             engine = round == SECOND_ENGINE ? engine(outings.getFirst()) : engine;
             boolean faulty = round < FAULTY_ROUNDS || round % FAULTY_EVERY == 0;
             double openness = faulty && round % FAULTY_EVERY != 1 ? random.nextDouble(0.1, 0.4) : 1;
             play(engine, outings.get(round % outings.size()), openness, faulty);
         }
+    }
+
+    private static long millis() {
+        return System.nanoTime() / 1_000_000;
     }
 
     private RtkEngine engine(Outing first) {

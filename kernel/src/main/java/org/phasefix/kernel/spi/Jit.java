@@ -6,19 +6,34 @@ import java.util.function.LongSupplier;
 
 /** What the JVM says of its compilers. */
 public final class Jit {
-    private final LongSupplier clock = clock();
-    private long worked = -1;
-    private long workedAt;
+    /** In milliseconds. A compilation counts once it has ended, and none takes most of this time. */
+    private static final long WINDOW = 1000;
 
-    /** Returns for how many nanoseconds its callers have seen no compilation end; zero if the JVM does not say. */
-    public long quietTime() {
-        long now = System.nanoTime();
-        long millis = clock.getAsLong();
-        if (millis != worked || millis == 0) {
-            worked = millis;
-            workedAt = now;
+    private final LongSupplier clock;
+    private long worked;
+    private long since;
+    private boolean caughtUp;
+
+    /** Starts to watch at a time in milliseconds. */
+    public Jit(long now) {
+        this(clock(), now);
+    }
+
+    Jit(LongSupplier clock, long now) {
+        this.clock = clock;
+        worked = clock.getAsLong();
+        since = now;
+    }
+
+    /** Says whether they worked for under a quarter of the last whole window. Seldom-run code never stops coming. */
+    public boolean hasCaughtUp(long now) {
+        if (now - since >= WINDOW) {
+            long total = clock.getAsLong();
+            caughtUp = total > 0 && 4 * (total - worked) < now - since;
+            worked = total;
+            since = now;
         }
-        return now - workedAt;
+        return caughtUp;
     }
 
     /** Returns a clock of the milliseconds that finished compilations took. It stands still if the JVM does not say. */
