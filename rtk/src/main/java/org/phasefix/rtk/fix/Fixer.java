@@ -110,7 +110,9 @@ public final class Fixer {
                         ? Obstacle.FLOAT_VARIANCE
                         : attemptWithRetries(floating, fix.isFixed());
         searchedWeight = fix.isFixed() ? set.weight() : 0;
-        boolean due = fix.isFixed() && Math.abs(time - measuredAt) >= MEASURING_PERIOD;
+        // A filter's first epoch has the most else to do.
+        boolean waits = remembers && !floating.continues() && set.size() >= Tolerances.MANY_AMBIGUITIES;
+        boolean due = fix.isFixed() && !waits && Math.abs(time - measuredAt) >= MEASURING_PERIOD;
         fix.misfit = due && attempt.problem.n == set.size() ? test.residuals.test(test.leader().integers) : Double.NaN;
         measuredAt = due ? time : measuredAt;
         return fix;
