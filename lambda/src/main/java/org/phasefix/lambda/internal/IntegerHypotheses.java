@@ -86,9 +86,7 @@ public final class IntegerHypotheses {
             System.arraycopy(set.floats, 0, searched, 0, set.n);
             secondDistance = Math.sqrt(free.norms[1]);
             adop = solver.adop();
-            free.logDensity = StudentT.logDensity(set.n, adop, free.norms[0]);
-            free.doubt = doubt(free, adop) / prior;
-            leader = free;
+            leadWithFree(prior);
             onSphere = false;
             if (constrained != null) {
                 weighLength(constrained, prior);
@@ -109,10 +107,15 @@ public final class IntegerHypotheses {
         if (constrained != null || !(reach > 0)) {
             return false;
         }
+        leadWithFree(prior);
+        return true;
+    }
+
+    /** Weighs the free candidate by its two norms, and makes it the leader. */
+    private void leadWithFree(double prior) {
         free.logDensity = StudentT.logDensity(set.n, adop, free.norms[0]);
         free.doubt = doubt(free, adop) / prior;
         leader = free;
-        return true;
     }
 
     /**
